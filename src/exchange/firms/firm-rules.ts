@@ -1,0 +1,57 @@
+export type AccountType = "client" | "firm" | "marketMaker" | "professional" | "omnibus";
+export type SelfTradePrevention = "cancelIncoming" | "cancelResting" | "cancelBoth";
+
+/** A limit that is not given does not apply. Money is decimal text with at most six decimals. */
+export interface Limits {
+  readonly maxOrderQuantity?: number;
+  readonly maxOrderValue?: string;
+  readonly maxOpenOrders?: number;
+  /** Worst case per product: one number for every product, or a number per root. */
+  readonly maxPosition?: number | Readonly<Record<string, number>>;
+  readonly maxExposure?: string;
+  readonly maxMessagesPerSecond?: number;
+}
+
+export interface AccountRules {
+  readonly id: string;
+  readonly type?: AccountType;
+  /** Accounts with one owner share a position limit, across firms too. By default the firm owns the account. */
+  readonly owner?: string;
+  /** Roots whose position limit does not bind this account [15999.10]. */
+  readonly hedgerFor?: readonly string[];
+  readonly products?: readonly string[];
+  readonly limits?: Limits;
+}
+
+/** A direct-access client [6366]. */
+export interface ClientRules {
+  readonly id: string;
+  readonly products?: readonly string[];
+  readonly limits?: Limits;
+}
+
+/** What a session means for the orders that come through it. */
+export interface SessionRules {
+  readonly compId: string;
+  /** Defaults for orders that carry none. */
+  readonly account?: string;
+  readonly accountType?: AccountType;
+  /** Every order must carry a client identifier. */
+  readonly directAccess?: boolean;
+  readonly cancelOnDisconnect?: boolean;
+  /** Only a trading session may send orders. A drop copy receives all of its firm's reports. */
+  readonly role?: "trading" | "dropCopy" | "marketData";
+}
+
+/** Where a list is given, the firm is limited to it. */
+export interface FirmRules {
+  readonly id: string;
+  readonly extendedHours: boolean;
+  readonly products?: readonly string[];
+  readonly accounts?: readonly AccountRules[];
+  readonly clients?: readonly ClientRules[];
+  readonly traders?: readonly string[];
+  readonly limits?: Limits;
+  readonly selfTradePrevention?: SelfTradePrevention;
+  readonly sessions: readonly SessionRules[];
+}

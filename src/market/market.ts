@@ -1,0 +1,86 @@
+import type { Width } from "./band.ts";
+import type { TickTable } from "./ticks.ts";
+
+/** A calendar date, `2017-11-15`. */
+export type IsoDate = string;
+
+/** Milliseconds since 1970, UTC. */
+export type Instant = number;
+
+export interface Product {
+  readonly root: string;
+  readonly name: string;
+  readonly kind: "future" | "option";
+  /** Products with the same underlying are halted together. */
+  readonly underlying: string | undefined;
+  readonly currency: string;
+  /** Money per point of price per contract, a whole number. */
+  readonly multiplier: number;
+  readonly x: Width;
+  readonly y: Width;
+  readonly earlySessionRange: Width | undefined;
+  readonly extendedHours: boolean;
+  readonly maxOrderQuantity: number;
+  /** Net contracts per owner, all months together. */
+  readonly positionLimit: number | undefined;
+}
+
+/** A contract as it is listed on one trading date. Plain data: it is stored as JSON. */
+export interface Contract {
+  readonly symbol: string;
+  readonly root: string;
+  /** The named month, `201712`. */
+  readonly month: string;
+  readonly lastTradingDate: IsoDate;
+  /** When trading ends on that date, never later than the day's close. */
+  readonly expiresAt: Instant;
+  /** 1 for the nearest listed month. */
+  readonly rank: number;
+  /** 1 for the nearest quarterly month; absent for other months. */
+  readonly quarterlyRank?: number;
+  readonly ticks: TickTable;
+}
+
+export type ScheduledPhase = "CLOSED" | "PRE_OPEN" | "NO_CANCEL" | "CONTINUOUS";
+export type AuctionKind = "opening" | "intraday" | "closing";
+
+export interface Step {
+  readonly at: Instant;
+  readonly phase: ScheduledPhase;
+  /** On PRE_OPEN and NO_CANCEL: the auction that is being called. It runs when the next other phase begins. */
+  readonly call?: AuctionKind;
+}
+
+/** From `from`, up to but excluding `until`. */
+export interface Period {
+  readonly from: Instant;
+  readonly until: Instant;
+}
+
+/** One product's day. */
+export interface Timetable {
+  /** In order of time, ending in CLOSED. Empty on a day when the product does not trade. */
+  readonly steps: readonly Step[];
+  readonly earlySession: Period | undefined;
+  readonly earlyClose: boolean;
+}
+
+/** The venue's reference data. Every answer depends on the arguments alone. */
+export interface Market {
+  readonly timeZone: string;
+  readonly products: ReadonlyMap<string, Product>;
+  /** How long the pre-opening after a halt or an outage lasts. */
+  readonly reopeningMs: number;
+  /** How often a reserved instrument's auction is tried again. */
+  readonly reservedRetryMs: number;
+
+  /** Every calendar date is a trading date, on which some or all products may be closed. */
+  tradingDateAt(time: Instant): IsoDate;
+  /** From midnight, or from the earliest evening start if a schedule has one, to the start of the next date. */
+  periodOf(date: IsoDate): Period;
+  extendedHoursOn(date: IsoDate): Period;
+  /** Nearest first. A contract is still listed on its last trading date. */
+  contractsOn(root: string, date: IsoDate): readonly Contract[];
+  /** `seed` fixes the random openings: products of one schedule share them. */
+  timetableOn(root: string, date: IsoDate, seed: number): Timetable;
+}
