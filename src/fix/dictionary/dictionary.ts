@@ -1,0 +1,87 @@
+import type { FieldDefinition } from "./field-definition.ts";
+import { Layout, type Listing, tagsOf } from "./layout.ts";
+import type { Standard } from "./standard.ts";
+
+export interface MessageDefinition {
+  readonly name: string;
+  readonly body: () => readonly Listing[];
+}
+
+export interface Definitions {
+  readonly standard: Standard | undefined;
+  readonly fields: ReadonlyMap<number, FieldDefinition>;
+  readonly header: readonly Listing[];
+  readonly trailer: readonly Listing[];
+  readonly messages: ReadonlyMap<string, MessageDefinition>;
+}
+
+/** The fields and messages of one version of FIX. */
+export class Dictionary {
+  /** The header and trailer alone, which is all that is known of a message that is not described. */
+  readonly envelope: Layout;
+  private readonly definitions: Definitions;
+  private readonly headerTags: ReadonlySet<number>;
+  private readonly layouts = new Map<string, Layout>();
+
+  constructor(definitions: Definitions) {
+    this.definitions = definitions;
+    this.envelope = new Layout([...definitions.header, ...definitions.trailer]);
+    this.headerTags = new Set(tagsOf(definitions.header));
+  }
+
+  get fields(): ReadonlyMap<number, FieldDefinition> {
+    return this.definitions.fields;
+  }
+
+  get messageTypes(): string[] {
+    return [...this.definitions.messages.keys()];
+  }
+
+  fieldName(tag: number): string | undefined {
+    return this.fields.get(tag)?.name;
+  }
+
+  valueName(tag: number, value: string): string | undefined {
+    return this.fields.get(tag)?.values.get(value);
+  }
+
+  messageName(type: string): string | undefined {
+    return this.definitions.messages.get(type)?.name;
+  }
+
+  /** A field as people name it: `Price(44)`. */
+  label(tag: number): string {
+    const name = this.fieldName(tag);
+    return name === undefined ? `tag ${tag}` : `${name}(${tag})`;
+  }
+
+  isHeader(tag: number): boolean {
+    return this.headerTags.has(tag);
+  }
+
+  /** Whether this type of message has a place for the tag, in a group or not. */
+  allows(type: string, tag: number): boolean {
+    return this.layout(type).includes(tag);
+  }
+
+  isStandardTag(tag: number): boolean {
+    return tag > 0 && tag <= (this.definitions.standard?.lastTag ?? 0);
+  }
+
+  isStandardType(type: string): boolean {
+    return this.definitions.standard?.msgTypes.test(type) ?? false;
+  }
+
+  layout(type: string): Layout {
+    return this.layouts.get(type) ?? this.arrange(type);
+  }
+
+  private arrange(type: string): Layout {
+    const { header, trailer, messages } = this.definitions;
+    const message = messages.get(type);
+    if (!message) return this.envelope;
+    const layout = new Layout([...header, ...message.body(), ...trailer]);
+    this.layouts.set(type, layout);
+    return layout;
+  }
+}

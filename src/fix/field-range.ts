@@ -1,0 +1,88 @@
+import { spells, YES } from "./ascii.ts";
+import { decodeInteger, decodeScaled, decodeString, decodeTimestamp } from "./decode.ts";
+import type { Layout } from "./dictionary/layout.ts";
+import type { FieldIndex } from "./field-index.ts";
+import type { Fields } from "./fields.ts";
+
+const NO_ENTRIES: readonly Fields[] = Object.freeze([]);
+
+/** A run of indexed fields: a whole message, or one entry of a repeating group. */
+export class FieldRange implements Fields {
+  readonly index: FieldIndex;
+  /** What the dictionary says of these fields. Validation sets it on a message. */
+  layout: Layout | undefined;
+  protected from: number;
+  protected to: number;
+
+  constructor(index: FieldIndex, from: number, to: number, layout: Layout | undefined) {
+    this.index = index;
+    this.layout = layout;
+    this.from = from;
+    this.to = to;
+  }
+
+  has(tag: number): boolean {
+    return this.find(tag) >= 0;
+  }
+
+  string(tag: number): string | undefined {
+    const at = this.find(tag);
+    const { bytes, starts, ends } = this.index;
+    return at < 0 ? undefined : decodeString(bytes, starts[at]!, ends[at]!);
+  }
+
+  /** NaN if the value is malformed. */
+  integer(tag: number): number | undefined {
+    const at = this.find(tag);
+    const { bytes, starts, ends } = this.index;
+    return at < 0 ? undefined : decodeInteger(bytes, starts[at]!, ends[at]!);
+  }
+
+  scaled(tag: number, decimals: number): number | undefined {
+    const at = this.find(tag);
+    const { bytes, starts, ends } = this.index;
+    return at < 0 ? undefined : decodeScaled(bytes, starts[at]!, ends[at]!, decimals);
+  }
+
+  flag(tag: number): boolean {
+    const at = this.find(tag);
+    const { bytes, starts, ends } = this.index;
+    return at >= 0 && bytes[starts[at]!] === YES && ends[at] === starts[at]! + 1;
+  }
+
+  /** NaN if the value is malformed. */
+  timestamp(tag: number): number | undefined {
+    const at = this.find(tag);
+    const { bytes, starts, ends } = this.index;
+    return at < 0 ? undefined : decodeTimestamp(bytes, starts[at]!, ends[at]!);
+  }
+
+  /** Whether the field has exactly this value. Unlike `string`, it allocates nothing. */
+  equals(tag: number, value: string): boolean {
+    const at = this.find(tag);
+    const { bytes, starts, ends } = this.index;
+    return at >= 0 && ends[at]! - starts[at]! === value.length && spells(bytes, starts[at]!, value);
+  }
+
+  group(countTag: number): readonly Fields[] {
+    const at = this.find(countTag);
+    if (at < 0) return NO_ENTRIES;
+    if (!this.layout) throw new Error(`Group ${countTag} cannot be read without a dictionary`);
+    const group = this.layout.member(countTag)?.group;
+    if (!group) return NO_ENTRIES;
+
+    const entries: Fields[] = [];
+    const { tags } = this.index;
+    let from = group.entryEnd(tags, at, this.to);
+    while (from < this.to && tags[from] === group.firstTag) {
+      const to = group.entryEnd(tags, from, this.to);
+      entries.push(new FieldRange(this.index, from, to, group));
+      from = to;
+    }
+    return entries;
+  }
+
+  private find(tag: number): number {
+    return this.index.find(tag, this.from, this.to);
+  }
+}

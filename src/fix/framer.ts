@@ -1,0 +1,137 @@
+import { isDigit, SOH, spells } from "./ascii.ts";
+import { checksum, CHECKSUM_FIELD_BYTES, viewOf } from "./checksum.ts";
+import { decodeDigits } from "./decode.ts";
+import { Message } from "./message.ts";
+
+export interface FrameFault {
+  readonly fault: "garbled" | "oversized";
+  readonly reason: string;
+  /** MsgSeqNum(34), if it can be made out. */
+  readonly seqNum?: number;
+}
+
+const FRAME_START = "8=FIX";
+const MAX_BEGIN_STRING_BYTES = 16;
+const MAX_LENGTH_DIGITS = 32;
+const SEQ_NUM_SEARCH_BYTES = 512;
+const NOTHING: Buffer = Buffer.alloc(0);
+
+/**
+ * Cuts a stream of bytes into messages. After a fault it skips to the next `8=FIX`.
+ *
+ * A chunk is read in place, and must not change until `next` has returned undefined. A message is valid until the
+ * next call of either method.
+ */
+export class Framer {
+  private readonly maxFrameBytes: number;
+  private readonly message = new Message();
+  /** The unread input is `bytes[at, end)`: the caller's chunk if `borrowed`, otherwise a buffer of ours. */
+  private bytes = NOTHING;
+  private view = viewOf(NOTHING);
+  private borrowed = false;
+  private at = 0;
+  private end = 0;
+  private skipping = false;
+
+  constructor(maxFrameBytes: number) {
+    this.maxFrameBytes = maxFrameBytes;
+  }
+
+  /** How many bytes have been pushed and not yet read. */
+  get pendingBytes(): number {
+    return this.end - this.at;
+  }
+
+  push(chunk: Buffer): void {
+    if (this.at === this.end) return this.use(chunk, chunk.length, true);
+    if (this.borrowed || this.end + chunk.length > this.bytes.length) this.moveToOwnBuffer(chunk.length);
+    this.end += chunk.copy(this.bytes, this.end);
+  }
+
+  /** The next message or fault, or undefined when more bytes are needed. */
+  next(): Message | FrameFault | undefined {
+    if (this.skipping) this.skipToFrame();
+    const result = this.skipping || this.at === this.end ? undefined : this.readFrame();
+    if (result === undefined && this.borrowed && this.at < this.end) this.moveToOwnBuffer(0);
+    return result;
+  }
+
+  private readFrame(): Message | FrameFault | undefined {
+    const { bytes, at: start, end } = this;
+    if (end - start < FRAME_START.length) return undefined;
+    if (!spells(bytes, start, FRAME_START)) return this.garbled("BeginString(8) is not the first field", start + 1);
+
+    let at = start + FRAME_START.length;
+    const limit = start + MAX_BEGIN_STRING_BYTES;
+    while (at < end && at < limit && bytes[at] !== SOH) at++;
+    if (at + 3 > end) return undefined;
+    if (!spells(bytes, at, "\x019=")) return this.garbled("BodyLength(9) is not the second field", start + 1);
+
+    const digits = (at += 3);
+    while (at < end && at - digits < MAX_LENGTH_DIGITS && isDigit(bytes[at]!)) at++;
+    if (at === end) return undefined;
+    if (at === digits || bytes[at] !== SOH) return this.garbled("BodyLength(9) is not a number", start + 1);
+    return this.readBody(at + 1, decodeDigits(bytes, digits, at));
+  }
+
+  private readBody(bodyStart: number, bodyLength: number): Message | FrameFault | undefined {
+    const { bytes, at: start, end } = this;
+    if (bodyStart - start + bodyLength + CHECKSUM_FIELD_BYTES > this.maxFrameBytes) {
+      this.skipFrom(bodyStart);
+      const reason = `BodyLength(9) of ${bodyLength} puts the message over the limit of ${this.maxFrameBytes} bytes`;
+      return { fault: "oversized", reason };
+    }
+    if (bodyStart + 3 > end) return undefined;
+    if (!spells(bytes, bodyStart, "35=")) return this.garbled("MsgType(35) is not the third field", bodyStart);
+
+    // From here a fault discards all that BodyLength claimed, so no byte is examined for two frames.
+    const bodyEnd = (bodyStart + bodyLength) | 0;
+    const frameEnd = bodyEnd + CHECKSUM_FIELD_BYTES;
+    if (frameEnd > end) return undefined;
+    if (!spells(bytes, bodyEnd - 1, "\x0110=")) return this.garbledBody("BodyLength(9) is wrong", bodyEnd);
+    const declared = bytes[frameEnd - 1] === SOH ? decodeDigits(bytes, bodyEnd + 3, frameEnd - 1) : -1;
+    if (declared !== checksum(this.view, start, bodyEnd)) return this.garbledBody("CheckSum(10) is wrong", bodyEnd);
+    if (!this.message.read(bytes, start, frameEnd)) return this.garbledBody("A tag is not a number", bodyEnd);
+    this.at = frameEnd;
+    return this.message;
+  }
+
+  private garbled(reason: string, resumeAt: number): FrameFault {
+    this.skipFrom(resumeAt);
+    return { fault: "garbled", reason };
+  }
+
+  private garbledBody(reason: string, bodyEnd: number): FrameFault {
+    const head = this.bytes.toString("latin1", this.at, Math.min(bodyEnd, this.at + SEQ_NUM_SEARCH_BYTES));
+    const wholeFields = head.split("\x01").slice(0, -1);
+    const seqNum = wholeFields.find((field) => /^34=\d{1,15}$/.test(field))?.slice("34=".length);
+    const fault = this.garbled(reason, bodyEnd);
+    return seqNum === undefined ? fault : { ...fault, seqNum: Number(seqNum) };
+  }
+
+  private skipFrom(at: number): void {
+    this.at = at;
+    this.skipping = true;
+  }
+
+  /** Stops short of the last few bytes, which may begin a frame. */
+  private skipToFrame(): void {
+    const last = this.end - FRAME_START.length;
+    while (this.at <= last && !spells(this.bytes, this.at, FRAME_START)) this.at++;
+    this.skipping = this.at > last;
+  }
+
+  /** Leaves as much room again as is unread, so that a frame which trickles in is copied only a few times. */
+  private moveToOwnBuffer(extraBytes: number): void {
+    const bytes = Buffer.allocUnsafe(2 * this.pendingBytes + extraBytes);
+    this.use(bytes, this.bytes.copy(bytes, 0, this.at, this.end), false);
+  }
+
+  private use(bytes: Buffer, end: number, borrowed: boolean): void {
+    this.bytes = bytes;
+    this.view = viewOf(bytes);
+    this.borrowed = borrowed;
+    this.at = 0;
+    this.end = end;
+  }
+}
