@@ -17,9 +17,9 @@ export interface Definitions {
 
 /** The fields and messages of one version of FIX. */
 export class Dictionary {
+  readonly definitions: Definitions;
   /** The header and trailer alone, which is all that is known of a message that is not described. */
   readonly envelope: Layout;
-  private readonly definitions: Definitions;
   private readonly headerTags: ReadonlySet<number>;
   private readonly layouts = new Map<string, Layout>();
 
@@ -31,10 +31,6 @@ export class Dictionary {
 
   get fields(): ReadonlyMap<number, FieldDefinition> {
     return this.definitions.fields;
-  }
-
-  get messageTypes(): string[] {
-    return [...this.definitions.messages.keys()];
   }
 
   fieldName(tag: number): string | undefined {
