@@ -84,7 +84,6 @@
       <field name="ClientID" required="N"/>
       <field name="ExecBroker" required="N"/>
       <field name="Account" required="N"/>
-      <field name="TradeDate" required="N"/>
       <group name="NoAllocs" required="N">
         <field name="AllocAccount" required="N"/>
         <field name="AllocShares" required="N"/>
@@ -117,8 +116,8 @@
       <field name="TimeInForce" required="N"/>
       <field name="ExpireDate" required="N"/>
       <field name="ExpireTime" required="N"/>
-      <field name="Rule80A" required="N"/>
       <field name="CustomerOrFirm" required="N"/>
+      <field name="Rule80A" required="N"/>
       <field name="OpenClose" required="N"/>
       <field name="Text" required="N"/>
       <field name="EncodedTextLen" required="N"/>
@@ -132,7 +131,6 @@
       <field name="ClientID" required="N"/>
       <field name="ExecBroker" required="N"/>
       <field name="Account" required="N"/>
-      <field name="TradeDate" required="N"/>
       <group name="NoAllocs" required="N">
         <field name="AllocAccount" required="N"/>
         <field name="AllocShares" required="N"/>
@@ -165,8 +163,8 @@
       <field name="TimeInForce" required="N"/>
       <field name="ExpireDate" required="N"/>
       <field name="ExpireTime" required="N"/>
-      <field name="Rule80A" required="N"/>
       <field name="CustomerOrFirm" required="N"/>
+      <field name="Rule80A" required="N"/>
       <field name="OpenClose" required="N"/>
       <field name="Text" required="N"/>
       <field name="EncodedTextLen" required="N"/>
@@ -259,7 +257,6 @@
       <field name="ExpireDate" required="N"/>
       <field name="ExpireTime" required="N"/>
       <field name="Rule80A" required="N"/>
-      <field name="CustomerOrFirm" required="N"/>
       <field name="OpenClose" required="N"/>
       <field name="LastShares" required="N"/>
       <field name="LastPx" required="N"/>
@@ -285,7 +282,6 @@
       <field name="ClientID" required="N"/>
       <field name="ExecBroker" required="N"/>
       <field name="Account" required="N"/>
-      <field name="TradeDate" required="N"/>
       <field name="TransactTime" required="N"/>
       <field name="CxlRejResponseTo" required="Y"/>
       <field name="CxlRejReason" required="N"/>
@@ -515,7 +511,7 @@
       <field name="TotalVolumeTraded" required="N"/>
       <group name="NoMDEntries" required="Y">
         <field name="MDEntryType" required="Y"/>
-        <field name="MDEntryPx" required="N"/>
+        <field name="MDEntryPx" required="Y"/>
         <field name="Currency" required="N"/>
         <field name="MDEntrySize" required="N"/>
         <field name="MDEntryDate" required="N"/>

@@ -400,7 +400,6 @@
         <field name="LegMaturityMonthYear" required="N"/>
         <field name="LegRatioQty" required="N"/>
         <field name="LegSide" required="N"/>
-        <field name="LegRefID" required="N"/>
         <field name="LegPrice" required="N"/>
       </group>
       <field name="CopyMsgIndicator" required="N"/>
@@ -888,7 +887,6 @@
         <field name="LegMaturityMonthYear" required="N"/>
         <field name="LegRatioQty" required="N"/>
         <field name="LegSide" required="N"/>
-        <field name="LegRefID" required="N"/>
         <field name="LegPrice" required="N"/>
       </group>
       <field name="TransactTime" required="Y"/>
@@ -1467,19 +1465,13 @@
       <value enum="2" description="LIMIT"/>
       <value enum="3" description="STOP"/>
       <value enum="4" description="STOP_LIMIT"/>
-      <value enum="5" description="MARKET_ON_CLOSE"/>
       <value enum="6" description="WITH_OR_WITHOUT"/>
       <value enum="7" description="LIMIT_OR_BETTER"/>
       <value enum="8" description="LIMIT_WITH_OR_WITHOUT"/>
       <value enum="9" description="ON_BASIS"/>
-      <value enum="A" description="ON_CLOSE"/>
-      <value enum="B" description="LIMIT_ON_CLOSE"/>
-      <value enum="C" description="FOREX_MARKET"/>
       <value enum="D" description="PREVIOUSLY_QUOTED"/>
       <value enum="E" description="PREVIOUSLY_INDICATED"/>
-      <value enum="F" description="FOREX_LIMIT"/>
       <value enum="G" description="FOREX_SWAP"/>
-      <value enum="H" description="FOREX_PREVIOUSLY_QUOTED"/>
       <value enum="I" description="FUNARI"/>
       <value enum="J" description="MARKET_IF_TOUCHED"/>
       <value enum="K" description="MARKET_WITH_LEFTOVER_AS_LIMIT"/>
@@ -1724,7 +1716,6 @@
       <value enum="XLINKD" description="XLINKD"/>
       <value enum="YANK" description="YANK"/>
       <value enum="YCD" description="YCD"/>
-      <value enum="?" description="WILDCARD"/>
     </field>
     <field number="198" name="SecondaryOrderID" type="STRING"/>
     <field number="200" name="MaturityMonthYear" type="MONTHYEAR"/>
@@ -2078,7 +2069,6 @@
     <field number="628" name="HopCompID" type="STRING"/>
     <field number="629" name="HopSendingTime" type="UTCTIMESTAMP"/>
     <field number="630" name="HopRefID" type="SEQNUM"/>
-    <field number="654" name="LegRefID" type="STRING"/>
     <field number="711" name="NoUnderlyings" type="NUMINGROUP"/>
     <field number="751" name="TradeReportRejectReason" type="INT">
       <value enum="0" description="SUCCESSFUL"/>

@@ -79,6 +79,7 @@
       <field name="EncodedTextLen" required="N"/>
       <field name="EncodedText" required="N"/>
       <field name="QuoteID" required="N"/>
+      <field name="CopyMsgIndicator" required="N"/>
     </message>
     <message name="OrderCancelReplaceRequest" msgtype="G" msgcat="app">
       <field name="OrderID" required="N"/>
@@ -332,7 +333,6 @@
         <field name="LegRatioQty" required="N"/>
         <field name="LegSide" required="N"/>
         <field name="LegPrice" required="N"/>
-        <field name="LegRefID" required="N"/>
       </group>
       <field name="CopyMsgIndicator" required="N"/>
     </message>
@@ -443,10 +443,6 @@
       <field name="MassCancelResponse" required="Y"/>
       <field name="MassCancelRejectReason" required="N"/>
       <field name="TotalAffectedOrders" required="N"/>
-      <group name="NoAffectedOrders" required="N">
-        <field name="OrigClOrdID" required="N"/>
-        <field name="AffectedOrderID" required="N"/>
-      </group>
       <field name="TradingSessionID" required="N"/>
       <field name="TradingSessionSubID" required="N"/>
       <field name="Symbol" required="N"/>
@@ -809,6 +805,9 @@
       <field name="TrdMatchID" required="N"/>
       <field name="ExecID" required="N"/>
       <field name="SecondaryExecID" required="N"/>
+      <field name="ExecRefID" required="N"/>
+      <field name="CrossType" required="N"/>
+      <field name="TradeReportRejectReason" required="N"/>
       <field name="ExecRestatementReason" required="N"/>
       <field name="PreviouslyReported" required="N"/>
       <field name="Symbol" required="N"/>
@@ -848,7 +847,6 @@
         <field name="LegRatioQty" required="N"/>
         <field name="LegSide" required="N"/>
         <field name="LegPrice" required="N"/>
-        <field name="LegRefID" required="N"/>
       </group>
       <field name="TransactTime" required="N"/>
       <field name="MatchStatus" required="N"/>
@@ -891,7 +889,6 @@
         <field name="CumQty" required="N"/>
         <field name="TimeInForce" required="N"/>
         <field name="ExpireTime" required="N"/>
-        <field name="LastLiquidityInd" required="N"/>
       </group>
       <field name="CopyMsgIndicator" required="N"/>
     </message>
@@ -1283,6 +1280,7 @@
       <field name="MinPriceIncrement" required="N"/>
       <field name="SecurityExchange" required="N"/>
       <field name="SecurityDesc" required="N"/>
+      <field name="LastUpdateTime" required="Y"/>
       <group name="NoMDEntries" required="Y">
         <field name="MDEntryType" required="Y"/>
         <field name="MDEntryID" required="N"/>
@@ -1417,6 +1415,12 @@
       <value enum="r" description="EXECUTE_DELTA_NEUTRAL"/>
       <value enum="s" description="EXECUTE_DURATION_NEUTRAL"/>
       <value enum="t" description="EXECUTE_FX_NEUTRAL"/>
+      <value enum="u" description="MINIMUM_GUARANTEED_FILL"/>
+      <value enum="v" description="BYPASS_HIDDEN_LIQUIDITY"/>
+      <value enum="w" description="LOCK"/>
+      <value enum="x" description="IGNORE_NOTIONAL_VALUE_CHECKS"/>
+      <value enum="y" description="TRADE_AT_REFERENCE_PRICE"/>
+      <value enum="z" description="ALLOW_FACILITATION"/>
     </field>
     <field number="19" name="ExecRefID" type="STRING"/>
     <field number="21" name="HandlInst" type="CHAR">
@@ -1471,6 +1475,8 @@
       <value enum="M" description="NEXT_FUND_VALUATION_POINT"/>
       <value enum="P" description="PEGGED"/>
       <value enum="Q" description="COUNTER_ORDER_SELECTION"/>
+      <value enum="R" description="STOP_ON_BID_OR_OFFER"/>
+      <value enum="S" description="STOP_LIMIT_ON_BID_OR_OFFER"/>
     </field>
     <field number="41" name="OrigClOrdID" type="STRING"/>
     <field number="44" name="Price" type="PRICE"/>
@@ -1493,6 +1499,7 @@
       <value enum="E" description="REDEEM"/>
       <value enum="F" description="LEND"/>
       <value enum="G" description="BORROW"/>
+      <value enum="H" description="SELL_UNDISCLOSED"/>
     </field>
     <field number="55" name="Symbol" type="STRING"/>
     <field number="58" name="Text" type="STRING"/>
@@ -1507,6 +1514,9 @@
       <value enum="7" description="AT_THE_CLOSE"/>
       <value enum="8" description="GOOD_THROUGH_CROSSING"/>
       <value enum="9" description="AT_CROSSING"/>
+      <value enum="A" description="GOOD_FOR_TIME"/>
+      <value enum="B" description="GOOD_FOR_AUCTION"/>
+      <value enum="C" description="GOOD_FOR_MONTH"/>
     </field>
     <field number="60" name="TransactTime" type="UTCTIMESTAMP"/>
     <field number="62" name="ValidUntilTime" type="UTCTIMESTAMP"/>
@@ -1594,6 +1604,8 @@
     <field number="201" name="PutOrCall" type="INT">
       <value enum="0" description="PUT"/>
       <value enum="1" description="CALL"/>
+      <value enum="2" description="OTHER"/>
+      <value enum="3" description="CHOOSER"/>
     </field>
     <field number="202" name="StrikePrice" type="PRICE"/>
     <field number="207" name="SecurityExchange" type="EXCHANGE"/>
@@ -1799,6 +1811,7 @@
       <value enum="P" description="PRINCIPAL"/>
       <value enum="R" description="RISKLESS_PRINCIPAL"/>
       <value enum="W" description="AGENT_FOR_OTHER_MEMBER"/>
+      <value enum="M" description="MIXED"/>
     </field>
     <field number="529" name="OrderRestrictions" type="MULTIPLESTRINGVALUE"/>
     <field number="530" name="MassCancelRequestType" type="CHAR">
@@ -1824,6 +1837,11 @@
       <value enum="5" description="FOR_SECURITY_TYPE"/>
       <value enum="6" description="FOR_TRADING_SESSION"/>
       <value enum="7" description="ALL_ORDERS"/>
+      <value enum="8" description="FOR_MARKET"/>
+      <value enum="9" description="FOR_MARKET_SEGMENT"/>
+      <value enum="A" description="FOR_SECURITY_GROUP"/>
+      <value enum="B" description="FOR_ISSUER"/>
+      <value enum="C" description="FOR_UNDERLYING_ISSUER"/>
     </field>
     <field number="532" name="MassCancelRejectReason" type="INT">
       <value enum="0" description="NOT_SUPPORTED"/>
@@ -1836,8 +1854,6 @@
       <value enum="99" description="OTHER"/>
     </field>
     <field number="533" name="TotalAffectedOrders" type="INT"/>
-    <field number="534" name="NoAffectedOrders" type="NUMINGROUP"/>
-    <field number="535" name="AffectedOrderID" type="STRING"/>
     <field number="541" name="MaturityDate" type="LOCALMKTDATE"/>
     <field number="548" name="CrossID" type="STRING"/>
     <field number="549" name="CrossType" type="INT">
@@ -1845,6 +1861,11 @@
       <value enum="2" description="IMMEDIATE_OR_CANCEL"/>
       <value enum="3" description="ONE_SIDE_REMAINS"/>
       <value enum="4" description="TRADES_WITH_BOOK"/>
+      <value enum="5" description="BASIS"/>
+      <value enum="6" description="CONTINGENT"/>
+      <value enum="7" description="VWAP"/>
+      <value enum="8" description="SPECIAL_TRADING_SESSION"/>
+      <value enum="9" description="CUSTOMER_TO_CUSTOMER"/>
     </field>
     <field number="550" name="CrossPrioritization" type="INT">
       <value enum="0" description="NONE"/>
@@ -1883,6 +1904,11 @@
       <value enum="6" description="NON_CUSTOMER_CROSS_MARGINED"/>
       <value enum="7" description="HOUSE_TRADER_CROSS_MARGINED"/>
       <value enum="8" description="JOINT_BACK_OFFICE"/>
+      <value enum="9" description="EQUITIES_SPECIALIST"/>
+      <value enum="10" description="OPTIONS_MARKET_MAKER"/>
+      <value enum="11" description="OPTIONS_FIRM"/>
+      <value enum="12" description="CUSTOMER_AND_NON_CUSTOMER"/>
+      <value enum="13" description="MULTIPLE_CUSTOMERS"/>
     </field>
     <field number="584" name="MassStatusReqID" type="STRING"/>
     <field number="585" name="MassStatusReqType" type="INT">
@@ -1903,7 +1929,6 @@
     <field number="623" name="LegRatioQty" type="FLOAT"/>
     <field number="624" name="LegSide" type="CHAR"/>
     <field number="625" name="TradingSessionSubID" type="STRING"/>
-    <field number="654" name="LegRefID" type="STRING"/>
     <field number="711" name="NoUnderlyings" type="NUMINGROUP"/>
     <field number="751" name="TradeReportRejectReason" type="INT">
       <value enum="0" description="SUCCESSFUL"/>
@@ -1914,6 +1939,7 @@
       <value enum="99" description="OTHER"/>
     </field>
     <field number="762" name="SecuritySubType" type="STRING"/>
+    <field number="779" name="LastUpdateTime" type="UTCTIMESTAMP"/>
     <field number="790" name="OrdStatusReqID" type="STRING"/>
     <field number="797" name="CopyMsgIndicator" type="BOOLEAN"/>
     <field number="802" name="NoPartySubIDs" type="NUMINGROUP"/>

@@ -61,7 +61,7 @@ export class Dictionary {
   }
 
   isStandardTag(tag: number): boolean {
-    return tag > 0 && tag <= (this.definitions.standard?.lastTag ?? 0);
+    return tag > 0 && (this.definitions.standard?.hasTag(tag) ?? false);
   }
 
   isStandardType(type: string): boolean {
