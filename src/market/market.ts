@@ -83,4 +83,8 @@ export interface Market {
   contractsOn(root: string, date: IsoDate): readonly Contract[];
   /** `seed` fixes the random openings: products of one schedule share them. */
   timetableOn(root: string, date: IsoDate, seed: number): Timetable;
+  /** Whether the product trades on that date. */
+  isBusinessDay(root: string, date: IsoDate): boolean;
+  /** The `count`th business day of the product after `date`, or before it if `count` is negative. */
+  addBusinessDays(root: string, date: IsoDate, count: number): IsoDate;
 }

@@ -1,0 +1,29 @@
+# How the gateway listens and stores. None of this is the Bourse's: every value is ours, and is the default.
+compId: FIXGATE
+host: 127.0.0.1
+fixPort: 9878
+httpHost: 127.0.0.1
+httpPort: 9464
+
+# TLS on the FIX port. Paths are relative to this folder.
+# tls:
+#   certificate: tls/gateway.crt
+#   key: tls/gateway.key
+#   clientAuthority: tls/firms-ca.crt
+
+limits:
+  maxConnections: 1024
+  maxPendingPerAddress: 64 # connections from one address that have not logged on yet
+  logonTimeoutMs: 10000
+  logoutTimeoutMs: 2000
+  maxFrameBytes: 65536
+  maxUnsentBytes: 16777216 # 16 MiB
+  maxQueuedMessages: 10000 # held behind a sequence gap
+  maxClockSkewMs: 120000
+  minHeartbeatSeconds: 1
+  maxHeartbeatSeconds: 3600
+
+journal:
+  segmentBytes: 67108864 # 64 MiB
+  snapshotEveryBytes: 134217728 # 128 MiB
+  # retentionDays: 2557 # without it the journal, which is the audit trail, is kept for ever

@@ -1,0 +1,192 @@
+# The futures, by root. Beside each value: "Bourse", with the article or notice, or "ours". Names and underlyings are
+# our own labels. A product that begins with `<<: *name` takes the values of the one marked `&name`, except those it gives.
+products:
+  BAX:
+    name: Three-month bankers' acceptance
+    currency: CAD # Bourse, 2017 circulars
+    multiplier: 2500 # Bourse, 2017 circulars
+    schedule: rates # Bourse, 2017 circulars
+    extendedHours: true # Bourse, 2017 circulars
+    months: { quarterly: 12, serial: 2 } # ours, after the contract sheet
+    lastTradingDay:
+      day: third Wednesday # Bourse [15512]
+      businessDaysBefore: 2 # Bourse [15512]
+      countedIn: londonBanks # Bourse [15512]
+      alsoOpen: [canadianBanks] # Bourse [15512]
+    tradingEnds: 10:00 # Bourse [15512]
+    tick: 0.01 # Bourse [15506]
+    nearTick: { months: 10, tick: 0.005 } # Bourse [15506]
+    x: 0.90 # Bourse [6820.1], 2017 order-price limit
+    y: 0.60 # Bourse [6820.1], published as an illustration
+    maxOrderQuantity: 10000 # ours
+
+  ONX:
+    name: 30-day overnight repo rate
+    currency: CAD # Bourse, 2017 circulars
+    multiplier: 4110 # ours: 1% of the Bourse's nominal of 5,000,000 for 30 days of 365, to the dollar
+    schedule: rates # Bourse, 2017 circulars
+    extendedHours: true # Bourse, 2017 circulars
+    months: { consecutive: 7 } # ours
+    lastTradingDay: { day: last business day } # Bourse, 2017 circulars
+    tick: 0.005 # Bourse, 2017 circulars
+    x: 0.65 # Bourse [6820.1], 2017 order-price limit
+    y: 0.43 # ours
+    maxOrderQuantity: 10000 # ours
+
+  OIS:
+    name: Overnight index swap
+    currency: CAD # Bourse, 2017 circulars
+    multiplier: 6250 # ours: 1% of the Bourse's nominal of 5,000,000 for an eighth of a year
+    schedule: rates # Bourse, 2017 circulars
+    extendedHours: true # Bourse, 2017 circulars
+    contracts: ois-contracts.csv # Bourse, 2017 circulars: one per Bank of Canada announcement, ending on that day
+    nearestContracts: 8 # ours: a year of announcements
+    tick: 0.001 # Bourse, 2017 circulars
+    x: 0.65 # Bourse [6820.1], 2017 order-price limit
+    y: 0.43 # ours
+    maxOrderQuantity: 10000 # ours
+
+  CRA: &corra
+    name: Three-month CORRA
+    underlying: CORRA
+    currency: CAD # ours, after the contract sheet
+    multiplier: 2500 # ours, after the contract sheet
+    schedule: rates # ours: as the other rate products
+    extendedHours: true # ours: as the other rate products
+    months: { quarterly: 12 } # ours, after the contract sheet
+    lastTradingDay: { day: third Wednesday, monthsLater: 3, businessDaysBefore: 1 } # ours, after the contract sheet
+    tick: 0.005 # ours, after the contract sheet
+    nearTick: { months: 1, tick: 0.0025 } # ours, after the contract sheet
+    x: 0.90 # ours
+    y: 0.60 # ours
+    maxOrderQuantity: 10000 # ours
+
+  COA:
+    <<: *corra
+    name: One-month CORRA
+    months: { consecutive: 7 } # ours
+    lastTradingDay: { day: last business day } # ours, after the contract sheet
+
+  CGZ: &bond
+    name: Two-year Government of Canada bond
+    currency: CAD # Bourse, 2017 circulars
+    multiplier: 2000 # Bourse, 2017 circulars
+    schedule: rates # Bourse, 2017 circulars
+    extendedHours: true # Bourse, 2017 circulars
+    months: { quarterly: 4 } # ours, after the contract sheet
+    lastTradingDay: { day: last business day, businessDaysBefore: 7 } # ours, after the contract sheet
+    tradingEnds: 13:00 # ours, after the contract sheet
+    tick: 0.005 # ours: the circulars give only a floor
+    x: 0.80 # Bourse [6820.1], 2017 order-price limit
+    y: 0.53 # ours
+    maxOrderQuantity: 10000 # ours
+
+  CGF:
+    <<: *bond
+    name: Five-year Government of Canada bond
+    multiplier: 1000 # Bourse, 2017 circulars
+    tick: 0.01 # ours: the circulars give only a floor
+
+  CGB:
+    <<: *bond
+    name: Ten-year Government of Canada bond
+    multiplier: 1000 # Bourse, 2017 circulars
+    tick: 0.01 # ours: the circulars give only a floor
+    x: 3.00 # Bourse [6820.1], 2017 order-price limit
+    y: 2.00 # ours
+
+  LGB:
+    <<: *bond
+    name: 30-year Government of Canada bond
+    multiplier: 1000 # Bourse, 2017 circulars
+    tick: 0.01 # ours: the circulars give only a floor
+
+  SXF: &index
+    name: S&P/TSX 60 index
+    underlying: TSX60
+    currency: CAD # Bourse, 2017 circulars
+    multiplier: 200 # Bourse, 2017 circulars
+    schedule: indexFutures # Bourse, 2017 circulars
+    extendedHours: true # Bourse, 2017 circulars
+    months: { quarterly: 4 } # ours, after the contract sheet
+    lastTradingDay: { day: third Friday, businessDaysBefore: 1 } # ours, after the contract sheet
+    tick: 0.10 # ours: the circulars give only a floor
+    x: 15% # ours
+    y: 10% # ours
+    earlySessionRange: 5% # Bourse, 2017 circulars
+    maxOrderQuantity: 10000 # ours
+
+  SXM:
+    <<: *index
+    name: S&P/TSX 60 index mini
+    multiplier: 50 # Bourse, 2017 circulars
+
+  SCF:
+    <<: *index
+    name: S&P/TSX Composite index mini
+    underlying: TSXCOMPOSITE
+    multiplier: 5 # Bourse, 2017 circulars
+    tick: 1 # Bourse, 2017 circulars
+
+  SXA:
+    <<: *index
+    name: Gold sector index
+    underlying: TSXGOLD
+    multiplier: 200 # ours
+
+  SXB:
+    <<: *index
+    name: Financials sector index
+    underlying: TSXFINANCIALS
+    multiplier: 200 # ours
+
+  SXH:
+    <<: *index
+    name: Information technology sector index
+    underlying: TSXTECHNOLOGY
+    multiplier: 500 # ours
+
+  SXY:
+    <<: *index
+    name: Energy sector index
+    underlying: TSXENERGY
+    multiplier: 200 # ours
+
+  EMF:
+    <<: *index
+    name: FTSE Emerging Markets index
+    underlying: FTSEEMERGING
+    currency: USD # Bourse, June 2014 notice
+    multiplier: 100 # Bourse, June 2014 notice
+    # If the index is not published on a third Friday, put that day in a calendar and name it in `alsoOpen`.
+    lastTradingDay: { day: third Friday } # Bourse, June 2014 notice
+    tradingEnds: 16:15 # Bourse, June 2014 notice
+    tick: 0.05 # Bourse, June 2014 notice
+    positionLimit: 50000 # Bourse [15999.10]
+
+  # The choice of share futures is ours: they are samples.
+  FRY: &share
+    name: Royal Bank of Canada shares
+    underlying: RY
+    currency: CAD # ours
+    multiplier: 100 # ours, after the contract sheet
+    schedule: shareFutures # Bourse, 2017 circulars
+    extendedHours: false # Bourse, 2017 circulars
+    months: { quarterly: 4 } # ours, after the contract sheet
+    lastTradingDay: { day: third Friday } # Bourse [15812]
+    tradingEnds: 16:00 # Bourse [15812]
+    tick: 0.01 # Bourse, 2017 circulars
+    x: 15% # ours
+    y: 10% # ours
+    earlySessionRange: 5% # Bourse, 2017 circulars
+    maxOrderQuantity: 10000 # ours
+
+  FTD:
+    <<: *share
+    name: Toronto-Dominion Bank shares
+    underlying: TD
+
+  FSU:
+    <<: *share
+    name: Suncor Energy shares
+    underlying: SU

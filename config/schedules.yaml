@@ -1,0 +1,27 @@
+# The trading day of each group of products, in the market's time zone. A phase includes its start and excludes its end.
+# Beside each value: "Bourse", with the article or notice, or "ours".
+schedules:
+  rates:
+    calendar: rates # ours
+    openings:
+      - { preOpen: 01:30, noCancel: 01:59:15, opens: 02:00, randomSeconds: 15 } # Bourse, 2017 circulars [6368]
+    close: 16:30 # Bourse, 2017 circulars
+    earlyClose: 13:30 # Bourse, 2017 circulars
+
+  indexFutures:
+    calendar: tsx # ours
+    openings:
+      - { preOpen: 01:30, noCancel: 01:59, opens: 02:00 } # Bourse, 2017 circulars [6368]
+      - { preOpen: 09:15, noCancel: 09:29, opens: 09:30 } # Bourse, 2017 circulars [6368]
+    earlySessionUntil: 09:15 # Bourse, 2017 circulars
+    close: 16:15 # Bourse, 2017 circulars
+    earlyClose: 13:00 # ours
+
+  shareFutures:
+    calendar: tsx # ours
+    openings:
+      - { preOpen: 05:30, noCancel: 05:59, opens: 06:00 } # Bourse, 2017 circulars [6368]
+      - { preOpen: 09:15, noCancel: 09:29, opens: 09:30 } # Bourse, 2017 circulars [6368]
+    earlySessionUntil: 09:15 # Bourse, 2017 circulars
+    close: 16:00 # Bourse, 2017 circulars
+    earlyClose: 13:00 # ours

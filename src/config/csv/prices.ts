@@ -1,0 +1,70 @@
+import type { Market } from "../../market/market.ts";
+import { formatPrice, parsePrice, PRICE_DECIMALS, type Price } from "../../market/price.ts";
+import type { Names } from "../fields.ts";
+import { collectProblems, quote, type Problem } from "../problems.ts";
+import { decimalReader, type Reading } from "./numbers.ts";
+import { faultOfSymbol, SYMBOL_COLUMN } from "./symbols.ts";
+import { readTable, type Column, type Row } from "./table.ts";
+
+const COLUMNS = {
+  symbol: SYMBOL_COLUMN,
+  settlement: {
+    headings: [
+      "settlement",
+      "settlement price",
+      "settle",
+      "previous settlement",
+      "règlement",
+      "prix de règlement",
+      "cours de règlement",
+      "règlement précédent",
+    ],
+    otherwise: ["price", "control price", "prix", "cours", "prix de contrôle"],
+    required: true,
+  },
+} satisfies Record<string, Column>;
+
+/** Previous settlements by symbol or by root. Throws a ConfigError whose problems name the file as `name`. */
+export function readPrices(
+  bytes: Uint8Array,
+  name: string,
+  market: Pick<Market, "products">,
+): ReadonlyMap<string, Price> {
+  return collectProblems((problems) => collectPrices(bytes, name, market.products, problems));
+}
+
+export function collectPrices(bytes: Uint8Array, name: string, roots: Names, problems: Problem[]): Map<string, Price> {
+  const table = readTable(bytes, name, COLUMNS, problems);
+  if (table === undefined) return new Map();
+  const readNumber = decimalReader(
+    table.rows.map(({ cells }) => cells.settlement),
+    table.delimiter,
+  );
+
+  const found = new Map<string, { price: Price; line: number }>();
+  for (const row of table.rows) {
+    const symbol = row.cells.symbol.toUpperCase();
+    const fault = faultOfSymbol(symbol, roots);
+    if (fault !== undefined) row.complain(fault);
+    const price = priceOf(row, readNumber);
+    if (fault !== undefined || price === undefined) continue;
+
+    const earlier = found.get(symbol);
+    if (earlier === undefined) found.set(symbol, { price, line: row.line });
+    else if (earlier.price !== price) {
+      row.complain(
+        `${symbol} has two prices: ${formatPrice(price)} here and ${formatPrice(earlier.price)} on line ${earlier.line}`,
+      );
+    }
+  }
+  return new Map([...found].map(([symbol, { price }]) => [symbol, price]));
+}
+
+function priceOf({ cells, complain }: Row<"settlement">, readNumber: (cell: string) => Reading): Price | undefined {
+  const reading = cells.settlement === "" ? { fault: "the settlement is missing" } : readNumber(cells.settlement);
+  if ("fault" in reading) return void complain(reading.fault);
+  const price = parsePrice(reading.value);
+  if (price === undefined)
+    complain(`${quote(cells.settlement)} is too large or has more than ${PRICE_DECIMALS} decimals`);
+  return price;
+}

@@ -1,0 +1,164 @@
+// Finds the table in a file that a spreadsheet saved: its delimiter, its header, and the cells under known headings.
+import { CsvError, parse } from "csv-parse/sync";
+import { quote, type Problem } from "../problems.ts";
+import { decodeText } from "../text-file.ts";
+
+export interface Column {
+  /** Its headings in English and French. The first is the one that messages use. */
+  readonly headings: readonly [string, ...string[]];
+  /** Vaguer headings, which count only if none of the others is there. */
+  readonly otherwise?: readonly string[];
+  readonly required?: boolean;
+}
+
+export interface Row<Key extends string> {
+  readonly line: number;
+  /** Trimmed, and empty for a column that the file does not have. */
+  readonly cells: Readonly<Record<Key, string>>;
+  readonly complain: (cause: string) => void;
+}
+
+export interface Table<Key extends string> {
+  readonly delimiter: string;
+  readonly headerLine: number;
+  readonly present: ReadonlySet<Key>;
+  readonly rows: readonly Row<Key>[];
+}
+
+interface Line {
+  readonly line: number;
+  readonly cells: readonly string[];
+}
+
+export const MAX_ROWS = 100_000;
+const MAX_LINES_TO_HEADER = 50;
+const DELIMITERS = [",", ";", "\t", "|"];
+
+export function readTable<Key extends string>(
+  bytes: Uint8Array,
+  file: string,
+  columns: Readonly<Record<Key, Column>>,
+  problems: Problem[],
+): Table<Key> | undefined {
+  const note = (line: number, cause: string): undefined => void problems.push({ file, line, cause });
+  const text = decodeText(bytes, file, problems);
+  if (text === undefined) return undefined;
+  if (text.split("\n", MAX_ROWS + 3).length > MAX_ROWS + 2) return note(1, `has more than ${MAX_ROWS} rows`);
+
+  const required = Object.values<Column>(columns).filter((column) => column.required);
+  const found = findHeader(text, required);
+  if (found === undefined) {
+    const names = required.map(({ headings }) => headings[0]).join(", ");
+    return note(1, `there is no header row with the columns ${names}`);
+  }
+  const { delimiter, header } = found;
+  const places = placeColumns(header, columns, note);
+  const { lines, fault } = split(text, delimiter);
+  if (fault !== undefined) note((lines.at(-1)?.line ?? 0) + 1, fault);
+
+  const rows: Row<Key>[] = [];
+  const keys = Object.keys(columns) as Key[];
+  for (const { line, cells } of lines) {
+    if (line <= header.line || cells.every((cell) => cell === "") || cells.join() === header.cells.join()) continue;
+    if (spillsOver(cells, header, [...places.values()])) {
+      note(line, `has more cells than the header; put quotes around a value that holds ${quote(delimiter)}`);
+      continue;
+    }
+    const named = Object.fromEntries(keys.map((key) => [key, cells[places.get(key) ?? -1] ?? ""]));
+    rows.push({ line, cells: named as Record<Key, string>, complain: (cause) => note(line, cause) });
+  }
+  return { delimiter, headerLine: header.line, present: new Set(places.keys()), rows };
+}
+
+/** The delimiter is the one with which a row near the top has all the required headings. */
+function findHeader(text: string, required: readonly Column[]): { delimiter: string; header: Line } | undefined {
+  const top = text.split("\n", MAX_LINES_TO_HEADER).join("\n");
+  for (const delimiter of DELIMITERS) {
+    const { lines } = split(top, delimiter);
+    const header = lines.find((line) => required.every((column) => placesOf(column, line).length > 0));
+    if (header !== undefined) return { delimiter, header };
+  }
+  return undefined;
+}
+
+function placeColumns<Key extends string>(
+  header: Line,
+  columns: Readonly<Record<Key, Column>>,
+  note: (line: number, cause: string) => void,
+): Map<Key, number> {
+  const places = new Map<Key, number>();
+  for (const [key, column] of Object.entries(columns) as [Key, Column][]) {
+    const [place, rival] = placesOf(column, header);
+    if (place === undefined) continue;
+    places.set(key, place);
+    if (rival === undefined) continue;
+    const both = `${quote(header.cells[place]!)} and ${quote(header.cells[rival]!)}`;
+    note(header.line, `both ${both} could be the ${column.headings[0]} column; remove or rename one`);
+  }
+  return places;
+}
+
+function placesOf({ headings, otherwise = [] }: Column, { cells }: Line): number[] {
+  const written = cells.map(simplify);
+  const among = (names: readonly string[]): number[] => {
+    const wanted = new Set(names.map(simplify));
+    return [...written.keys()].filter((place) => wanted.has(written[place]!));
+  };
+  const places = among(headings);
+  return places.length > 0 ? places : among(otherwise);
+}
+
+/** Without case, accents, spaces, punctuation or a unit in brackets. */
+function simplify(heading: string): string {
+  return heading
+    .slice(0, 100)
+    .normalize("NFD")
+    .toLowerCase()
+    .replace(/\(.*\)|[^a-z\d]/g, "");
+}
+
+/** An unquoted `98,285` becomes two cells. It pushes out the last one, which may well be empty. */
+function spillsOver(cells: readonly string[], header: Line, places: readonly number[]): boolean {
+  const width = header.cells.findLastIndex((heading) => heading !== "") + 1;
+  const isSplitNumber = (place: number): boolean => /^-?\d+,\d+(\.\d+)?$/.test(`${cells[place]},${cells[place + 1]}`);
+  if (cells.length <= header.cells.length) return places.includes(width - 1) && isSplitNumber(width - 1);
+  return cells.slice(header.cells.length).some((cell) => cell !== "") || places.some(isSplitNumber);
+}
+
+/** Gives the lines that come before a fault too. */
+function split(text: string, delimiter: string): { lines: Line[]; fault?: string } {
+  const lines: Line[] = [];
+  let line = 1;
+  // Rows of different lengths are slow in csv-parse, which builds an error for each; MAX_ROWS bounds that.
+  const keep = (cells: string[], context: { lines: number }): null => {
+    lines.push({ line, cells: cells.map(clean) });
+    line = context.lines + 1;
+    return null;
+  };
+  try {
+    parse(text, {
+      delimiter,
+      record_delimiter: "\n",
+      relax_column_count: true,
+      relax_quotes: true,
+      ltrim: true,
+      on_record: keep,
+    });
+    return { lines };
+  } catch (error) {
+    if (!(error instanceof CsvError)) throw error;
+    return {
+      lines,
+      fault: error.code === "CSV_QUOTE_NOT_CLOSED" ? "a quote opens here and is never closed" : error.message,
+    };
+  }
+}
+
+/** Also undoes the two ways of making Excel keep a cell as text: `="00123"` and `'00123`. */
+function clean(cell: string): string {
+  const trimmed = cell.replace(/\p{Cf}/gu, "").trim();
+  return trimmed
+    .replace(/^=?"(.*)"$/s, "$1")
+    .replace(/^'(?=[-+=@\d])/, "")
+    .trim();
+}

@@ -1,0 +1,43 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+/** The configuration that comes with the package. */
+export const SHIPPED_FOLDER = fileURLToPath(new URL("../../config", import.meta.url));
+
+export interface ConfigOptions {
+  readonly folder?: string;
+  /** Replaces the folder's firms.yaml. */
+  readonly firms?: string;
+  /** Replaces the folder's prices.csv. */
+  readonly prices?: string;
+}
+
+/** The paths that are read. One that a folder may do without is undefined if it is not there. */
+export interface ConfigFiles {
+  readonly folder: string;
+  readonly market: string;
+  readonly calendars: string;
+  readonly schedules: string;
+  readonly products: string;
+  readonly firms: string;
+  readonly gateway: string;
+  readonly operators: string | undefined;
+  readonly prices: string | undefined;
+}
+
+export function locateFiles({ folder = SHIPPED_FOLDER, firms, prices }: ConfigOptions): ConfigFiles {
+  const required = (name: string): string => join(folder, name);
+  const optional = (name: string): string | undefined => (existsSync(required(name)) ? required(name) : undefined);
+  return {
+    folder,
+    market: required("market.yaml"),
+    calendars: required("calendars.yaml"),
+    schedules: required("schedules.yaml"),
+    products: required("products.yaml"),
+    firms: firms ?? required("firms.yaml"),
+    gateway: required("gateway.yaml"),
+    operators: optional("operators.yaml"),
+    prices: prices ?? optional("prices.csv"),
+  };
+}

@@ -1,0 +1,90 @@
+import type { z } from "zod";
+import type { AccountRules, ClientRules, FirmRules } from "../exchange/firms/firm-rules.ts";
+import type { SessionSettings } from "../gateway/sessions/session-settings.ts";
+import {
+  crossCheck,
+  depending,
+  flag,
+  identifier,
+  label,
+  list,
+  mapping,
+  oneOf,
+  plainOr,
+  reference,
+  unique,
+  type Complain,
+  type Names,
+} from "./fields.ts";
+import { limitsSchemaFor } from "./limits.ts";
+import { quote } from "./problems.ts";
+import { accountType, rulesOf, sessionSchema, settingsOf, type WrittenSession } from "./sessions.ts";
+import type { YamlFile } from "./yaml-file.ts";
+
+export interface WrittenFirm extends Omit<FirmRules, "sessions"> {
+  readonly sessions: readonly WrittenSession[];
+}
+
+/** Reads firms.yaml. */
+export function readFirms(file: YamlFile, roots: Names): WrittenFirm[] | undefined {
+  const products = list(reference("product", roots)).optional();
+  const limits = limitsSchemaFor(roots).optional();
+  const account = mapping({
+    id: identifier,
+    type: accountType.optional(),
+    owner: label.optional(),
+    hedgerFor: products,
+    products,
+    limits,
+  });
+  const client = mapping({ id: identifier, products, limits });
+  const firm = mapping({
+    id: unique(identifier),
+    extendedHours: flag.default(false),
+    products,
+    accounts: listById<AccountRules>((id) => account.extend({ id })).optional(),
+    clients: listById<ClientRules>((id) => client.extend({ id })).optional(),
+    traders: list(identifier).optional(),
+    limits,
+    selfTradePrevention: oneOf(["cancelIncoming", "cancelResting", "cancelBoth"]).optional(),
+    sessions: list(sessionSchema.extend({ compId: unique(identifier) })),
+  });
+  const firms = list(crossCheck<WrittenFirm>(firm, ["accounts", "sessions"], checkDefaultAccounts));
+  return file.read(mapping({ firms }))?.firms;
+}
+
+/** Parts what the exchange enforces from what the FIX sessions do. */
+export function splitFirms(
+  written: readonly WrittenFirm[],
+  marketZone: string,
+): { firms: FirmRules[]; sessions: SessionSettings[] } {
+  return {
+    firms: written.map((firm) => ({ ...firm, sessions: firm.sessions.map(rulesOf) })),
+    sessions: written.flatMap(({ id, sessions }) => sessions.map((session) => settingsOf(session, id, marketZone))),
+  };
+}
+
+/** Each entry is an id alone or a mapping with one. Ids are unique within the list, not across firms. */
+function listById<Entry>(
+  entryWith: (id: z.ZodType<string>) => z.ZodType<Entry>,
+): z.ZodType<(Entry | { id: string })[]> {
+  const seen = new Set<string>();
+  const id = unique(identifier, seen);
+  const entries = list(
+    plainOr(
+      id.transform((text) => ({ id: text })),
+      entryWith(id),
+    ),
+  );
+  return depending(() => {
+    seen.clear();
+    return entries;
+  });
+}
+
+function checkDefaultAccounts({ accounts, sessions }: WrittenFirm, complain: Complain): void {
+  sessions.forEach(({ account }, index) => {
+    if (account === undefined || accounts === undefined || accounts.some(({ id }) => id === account)) return;
+    complain(["sessions", index, "account"], `${quote(account)} is not among the firm's accounts`);
+  });
+}

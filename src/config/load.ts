@@ -1,0 +1,91 @@
+import { existsSync } from "node:fs";
+import type { FirmRules } from "../exchange/firms/firm-rules.ts";
+import type { SessionSettings, TlsSettings } from "../gateway/sessions/session-settings.ts";
+import type { Market } from "../market/market.ts";
+import type { Price } from "../market/price.ts";
+import { collectPrices } from "./csv/prices.ts";
+import type { Names } from "./fields.ts";
+import { locateFiles, type ConfigFiles, type ConfigOptions } from "./files.ts";
+import { readFirms, splitFirms, type WrittenFirm } from "./firms.ts";
+import { readGateway, type GatewaySettings } from "./gateway.ts";
+import { readMarket } from "./market.ts";
+import { readOperators, type Operator } from "./operators.ts";
+import { collectProblems, ConfigError, type Problem } from "./problems.ts";
+import { readBytes } from "./text-file.ts";
+import { openYaml, type YamlFile } from "./yaml-file.ts";
+
+export { ConfigError, type ConfigFiles, type ConfigOptions, type GatewaySettings, type Operator };
+
+export interface Configuration {
+  readonly market: Market;
+  readonly firms: FirmRules[];
+  readonly sessions: SessionSettings[];
+  /** Previous settlements, by symbol or by root. */
+  readonly prices: ReadonlyMap<string, Price>;
+  readonly gateway: GatewaySettings;
+  readonly operators: Operator[];
+  readonly files: ConfigFiles;
+}
+
+/** The part of the configuration that can be read again while the gateway runs. */
+export interface Access {
+  readonly firms: FirmRules[];
+  readonly sessions: SessionSettings[];
+  readonly operators: Operator[];
+  readonly tls: TlsSettings | undefined;
+}
+
+/** Throws a ConfigError with the problems of all the files. */
+export function loadConfiguration(options: ConfigOptions = {}): Configuration {
+  const files = locateFiles(options);
+  if (!existsSync(files.folder)) throw new ConfigError([{ file: files.folder, cause: "there is no such folder" }]);
+  return collectProblems((problems) => {
+    const { market, roots } = readMarket(files, problems);
+    const access = readAccessFiles(files, roots, problems);
+    const prices = readPricesFile(files.prices, roots, problems);
+    if (market === undefined || access === undefined) return undefined;
+    const { firms, gateway, operators } = access;
+    return { market, ...splitFirms(firms, market.timeZone), prices, gateway, operators, files };
+  });
+}
+
+/** Reads firms, operators and certificates again, against the market that is running. Throws a ConfigError. */
+export function loadAccess(options: ConfigOptions, market: Market): Access {
+  const files = locateFiles(options);
+  const { firms, gateway, operators } = collectProblems((problems) =>
+    readAccessFiles(files, market.products, problems),
+  );
+  return { ...splitFirms(firms, market.timeZone), operators, tls: gateway.tls };
+}
+
+function readAccessFiles(
+  files: ConfigFiles,
+  roots: Names,
+  problems: Problem[],
+): { firms: WrittenFirm[]; gateway: GatewaySettings; operators: Operator[] } | undefined {
+  const gateway = readGateway(openYaml(files.gateway, problems), files.folder);
+  const firmsFile = openYaml(files.firms, problems);
+  const firms = readFirms(firmsFile, roots);
+  const operators = files.operators === undefined ? [] : readOperators(openYaml(files.operators, problems));
+  if (gateway && firms && gateway.tls?.clientAuthority === undefined) refuseClientCertificates(firms, firmsFile);
+  return gateway && firms && operators && { firms, gateway, operators };
+}
+
+/** With no authority to check its certificate against, such a session could never log on. */
+function refuseClientCertificates(firms: readonly WrittenFirm[], file: YamlFile): void {
+  for (const [firm, { sessions }] of firms.entries()) {
+    for (const [session, { clientCertificate }] of sessions.entries()) {
+      if (clientCertificate === undefined) continue;
+      file.complain(
+        ["firms", firm, "sessions", session, "clientCertificate"],
+        "needs tls.clientAuthority in gateway.yaml",
+      );
+    }
+  }
+}
+
+function readPricesFile(file: string | undefined, roots: Names, problems: Problem[]): ReadonlyMap<string, Price> {
+  if (file === undefined) return new Map();
+  const bytes = readBytes(file, problems);
+  return bytes === undefined ? new Map() : collectPrices(bytes, file, roots, problems);
+}

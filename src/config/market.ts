@@ -1,0 +1,58 @@
+import { createMarket } from "../market/create-market.ts";
+import type { Market } from "../market/market.ts";
+import { readCalendars } from "./calendars.ts";
+import { scheduleTime } from "./date-fields.ts";
+import { crossCheck, mapping, timeZone, wholeNumber, type Names } from "./fields.ts";
+import type { ConfigFiles } from "./files.ts";
+import type { Problem } from "./problems.ts";
+import { productsSchema } from "./product-schema.ts";
+import { buildProduct } from "./products.ts";
+import { buildSchedules, readSchedules } from "./schedules.ts";
+import { openYaml } from "./yaml-file.ts";
+
+const seconds = wholeNumber(1, 3600);
+
+const venueSchema = mapping({
+  timeZone,
+  extendedHours: crossCheck(
+    mapping({ from: scheduleTime, until: scheduleTime }),
+    "all",
+    ({ from, until }, complain) => {
+      if (until < from) complain(["until"], "must not come before from");
+    },
+  ),
+  maxNoCancelSeconds: seconds,
+  reopeningSeconds: seconds,
+  reservedRetrySeconds: seconds,
+});
+
+/** The roots come even when the market does not, so that the files that name products can still be checked. */
+export function readMarket(files: ConfigFiles, problems: Problem[]): { market: Market | undefined; roots: Names } {
+  const venue = openYaml(files.market, problems).read(venueSchema);
+
+  const calendarsFile = openYaml(files.calendars, problems);
+  const calendarNames = calendarsFile.namesUnder("calendars");
+  const calendars = readCalendars(calendarsFile);
+
+  const schedulesFile = openYaml(files.schedules, problems);
+  const writtenSchedules = readSchedules(schedulesFile, calendarNames, venue?.maxNoCancelSeconds);
+
+  const file = openYaml(files.products, problems);
+  const roots = file.namesUnder("products");
+  const written = file.read(productsSchema(calendarNames, schedulesFile.namesUnder("schedules")));
+  if (!calendars || !writtenSchedules || !written) return { market: undefined, roots };
+
+  const schedules = buildSchedules(writtenSchedules, calendars);
+  const sources = { file, folder: files.folder, calendars, schedules, problems };
+  const products = Object.entries(written.products).map(([root, product]) => buildProduct(root, product, sources));
+  if (!venue) return { market: undefined, roots };
+
+  const market = createMarket({
+    timeZone: venue.timeZone,
+    extendedHours: venue.extendedHours,
+    reopeningMs: venue.reopeningSeconds * 1000,
+    reservedRetryMs: venue.reservedRetrySeconds * 1000,
+    products,
+  });
+  return { market, roots };
+}

@@ -1,0 +1,120 @@
+import { isAlias, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, visit, type Document } from "yaml";
+import type { z } from "zod";
+import type { Names } from "./fields.ts";
+import { quote, type Problem } from "./problems.ts";
+import { suggest } from "./suggest.ts";
+import { readText } from "./text-file.ts";
+
+type Path = readonly PropertyKey[];
+
+/** A YAML file whose scalars are all still their source text: `00123` keeps its zeros and no decimal meets a float. */
+export interface YamlFile {
+  /** Notes every fault with its line, and gives a value only if there is none. */
+  read<Value>(schema: z.ZodType<Value>): Value | undefined;
+  /** The keys of a top-level mapping, valid or not, so that references to them can be checked in the same run. */
+  namesUnder(key: string): Names;
+  complain(path: Path, cause: string): void;
+}
+
+/** Stands in for the names of a file that could not be read, which has been reported already. */
+const ANY_NAME: Names = { has: () => true, keys: () => [] };
+const UNREADABLE: YamlFile = { read: () => undefined, namesUnder: () => ANY_NAME, complain: () => undefined };
+const MAX_ALIASES = 10_000;
+
+export function openYaml(file: string, problems: Problem[]): YamlFile {
+  const text = readText(file, problems);
+  if (text === undefined) return UNREADABLE;
+  const lineCounter = new LineCounter();
+  const note = (offset: number, cause: string): void => {
+    problems.push({ file, line: Math.max(1, lineCounter.linePos(offset).line), cause });
+  };
+  const parsed = parse(text, lineCounter, note);
+  if (parsed === undefined) return UNREADABLE;
+
+  const { document, content } = parsed;
+  const complain = (path: Path, cause: string): void => {
+    note(offsetOf(document, path), path.length === 0 ? cause : `${formatPath(path)}: ${cause}`);
+  };
+  return {
+    complain,
+    read(schema) {
+      const result = schema.safeParse(content, { error: describeIssue });
+      for (const issue of result.error?.issues ?? []) {
+        if (issue.code !== "unrecognized_keys") complain(issue.path, issue.message);
+        else issue.message.split("\n").forEach((cause, index) => complain([...issue.path, issue.keys[index]!], cause));
+      }
+      return result.data;
+    },
+    namesUnder(key) {
+      const mapping = (content as Record<string, unknown>)[key];
+      return typeof mapping === "object" && mapping !== null ? new Set(Object.keys(mapping)) : ANY_NAME;
+    },
+  };
+}
+
+function parse(
+  text: string,
+  lineCounter: LineCounter,
+  note: (offset: number, cause: string) => void,
+): { document: Document; content: unknown } | undefined {
+  try {
+    const document = parseDocument(text, {
+      schema: "failsafe",
+      merge: true,
+      lineCounter,
+      prettyErrors: false,
+      logLevel: "error",
+    });
+    for (const { pos, code, message } of document.errors) {
+      note(pos[0], code === "MULTIPLE_DOCS" ? "a second document begins here; a file holds only one" : message);
+    }
+    // A repeated key leaves the rest of the file readable, so its other faults can be reported too.
+    if (document.errors.some(({ code }) => code !== "DUPLICATE_KEY") || !aliasesResolve(document, note))
+      return undefined;
+    return { document, content: (document.toJS({ maxAliasCount: MAX_ALIASES }) as unknown) || {} };
+  } catch (error) {
+    note(0, `cannot be read as YAML: ${(error as Error).message}`);
+    return undefined;
+  }
+}
+
+function aliasesResolve(document: Document, note: (offset: number, cause: string) => void): boolean {
+  const anchors = new Set<string>();
+  let resolve = true;
+  visit(document, {
+    Node(_, node) {
+      if (node.anchor !== undefined) anchors.add(node.anchor);
+      if (!isAlias(node) || anchors.has(node.source)) return;
+      note(node.range?.[0] ?? 0, `there is no anchor ${quote(node.source)} above${suggest(node.source, anchors)}`);
+      resolve = false;
+    },
+  });
+  return resolve;
+}
+
+/** Where the value at `path` is written or, if it is missing, the nearest thing that holds it. */
+function offsetOf(document: Document, path: Path): number {
+  let node: unknown = document.contents;
+  let offset = document.contents?.range?.[0] ?? 0;
+  for (const step of path) {
+    const pair = isMap(node) ? node.items.findLast(({ key }) => isScalar(key) && key.value === step) : undefined;
+    node = isSeq(node) && typeof step === "number" ? node.items[step] : pair?.value;
+    const start = pair?.key ?? node;
+    if (!isNode(start)) break;
+    offset = start.range?.[0] ?? offset;
+  }
+  return offset;
+}
+
+/** `firms[0].sessions[1].compId` */
+function formatPath(path: Path): string {
+  const steps = path.map((step) => (typeof step === "number" ? `[${step}]` : `.${String(step).slice(0, 64)}`));
+  return steps.join("").replace(/^\./, "");
+}
+
+function describeIssue(issue: z.core.$ZodRawIssue): string | undefined {
+  if (issue.code === "invalid_key") return issue.issues[0]?.message;
+  if (issue.code !== "invalid_type") return undefined;
+  if (issue.input === undefined) return "is missing";
+  return issue.expected === "array" ? "must be a list" : "must be a mapping of keys to values";
+}
