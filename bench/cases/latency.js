@@ -1,0 +1,18 @@
+import { atMost, comparison } from "../tables.js";
+import { race } from "../trial.js";
+
+export const about = "the round trip of one request at a time";
+export const byDefault = true;
+
+export async function run(settings) {
+  const results = await race(settings, async (load) => {
+    // What runs once for a batch is still cold after a pipelined warm-up.
+    await load.mix({ seconds: settings.warmUpSeconds / 2, window: 1 });
+    return load.mix({ seconds: settings.seconds / 2, window: 1 });
+  });
+  const table = (figure, target) => ({
+    ...comparison(`Round trip, ${figure} (lower is better)`, results, figure, "µs", { "fixgate-write": target }),
+    chart: true,
+  });
+  return [table("p50", atMost(1)), table("p99", atMost(1.25))];
+}
