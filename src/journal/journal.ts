@@ -4,6 +4,8 @@ export type Position = number;
 /** One batch of entries, stored whole or not at all. Its bytes belong to the reader. */
 export interface StoredRecord {
   readonly position: Position;
+  /** Where to read from to get the records after this one. */
+  readonly next: Position;
   readonly bytes: Buffer;
 }
 
@@ -27,4 +29,27 @@ export interface Journal extends JournalReader {
    * After a failure, the caller may try the same batch again: it is stored once.
    */
   append(batch: Buffer): Position | Promise<Position>;
+}
+
+/** What the process that takes snapshots needs. It never appends. */
+export interface SnapshotStore extends JournalReader {
+  /** Stores a snapshot whole or not at all, and lets go of what that makes needless. */
+  saveSnapshot(snapshot: Snapshot): Promise<void>;
+}
+
+/** A fault that an operator must put right. Its message says all there is to say, so it needs no stack. */
+export class JournalError extends Error {
+  override name = "JournalError";
+}
+
+/** The records asked for are older than the retention period. */
+export class RecordsRemovedError extends JournalError {
+  override name = "RecordsRemovedError";
+
+  constructor(
+    readonly position: Position,
+    readonly oldest: Position,
+  ) {
+    super(`The journal's records at position ${position} were removed by retention; the oldest kept is at ${oldest}.`);
+  }
 }

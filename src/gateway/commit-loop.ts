@@ -1,0 +1,215 @@
+import { performance } from "node:perf_hooks";
+import type { Logger } from "pino";
+import { EntryWriter } from "../journal/entries.ts";
+import type { Journal, Position } from "../journal/journal.ts";
+
+/** An empty batch has no record, so it is given the position of the last one that this loop stored, or 0. */
+export type AfterCommit = (position: Position) => void;
+
+/** Has something to add to the open batch, or something to send once the batch is durable. */
+export interface Participant {
+  seal(entries: EntryWriter): AfterCommit | undefined;
+}
+
+export interface CommitObserver {
+  /** A batch is durable and its callbacks have run. `sinceRequestMs` counts from the batch's first request. */
+  committed?(bytes: number, writeMs: number, sinceRequestMs: number): void;
+  failed?(error: Error): void;
+  recovered?(): void;
+}
+
+export interface CommitLimits {
+  /** While the open batch is this large, the loop is not `accepting`. */
+  readonly maxBatchBytes: number;
+  readonly retryMs: number;
+}
+
+export const DEFAULT_COMMIT_LIMITS: CommitLimits = { maxBatchBytes: 4 * 1024 * 1024, retryMs: 250 };
+
+interface SealedBatch {
+  readonly bytes: Buffer;
+  readonly callbacks: readonly AfterCommit[];
+  readonly requestedAtMs: number;
+}
+
+interface Waiter {
+  /** How many batches must have been committed. */
+  readonly commits: number;
+  resolve(): void;
+  reject(error: Error): void;
+}
+
+/** Nothing leaves before it is stored: gathers a batch, appends it, and only then lets its participants send. */
+export class CommitLoop {
+  /** The open batch. */
+  readonly entries = new EntryWriter();
+  private readonly limits: CommitLimits;
+  private readonly participants = new Set<Participant>();
+  private readonly observers: CommitObserver[] = [];
+  private readonly paused = new Set<() => void>();
+  private waiters: Waiter[] = [];
+  private requested = false;
+  private requestedAtMs = 0;
+  /** A sealed batch is being appended, or waits to be tried again. */
+  private storing = false;
+  private appending: Promise<void> | undefined;
+  private retryTimer: NodeJS.Timeout | undefined;
+  private sealedCount = 0;
+  private committedCount = 0;
+  private lastPosition: Position = 0;
+  private error: Error | undefined;
+  private closed = false;
+
+  constructor(
+    private readonly journal: Pick<Journal, "append">,
+    private readonly log: Logger,
+    limits: Partial<CommitLimits> = {},
+  ) {
+    this.limits = { ...DEFAULT_COMMIT_LIMITS, ...limits };
+  }
+
+  /** Why the journal is failing, for as long as it is. */
+  get failure(): Error | undefined {
+    return this.error;
+  }
+
+  /** Whether more work should be taken in. Work already taken in may still be written. */
+  get accepting(): boolean {
+    return this.error === undefined && !this.closed && this.entries.length < this.limits.maxBatchBytes;
+  }
+
+  /** Calls back once, as soon as the loop is `accepting`: at once if it already is. */
+  whenAccepting(callback: () => void): void {
+    if (this.accepting) return callback();
+    this.paused.add(callback);
+    this.request();
+  }
+
+  observe(observer: CommitObserver): void {
+    this.observers.push(observer);
+  }
+
+  /** One that joins again after its own sealing, because a later one gave it more to say, is sealed again. */
+  join(participant: Participant): void {
+    this.participants.add(participant);
+    this.request();
+  }
+
+  /** Commits at the end of this turn of the event loop, or when the append in flight is done. */
+  request(): void {
+    if (this.requested) return;
+    this.requested = true;
+    this.requestedAtMs = performance.now();
+    if (!this.storing) setImmediate(this.commit);
+  }
+
+  /** Resolves when all that was written so far is durable and its callbacks have run. */
+  committed(): Promise<void> {
+    if (this.error) return Promise.reject(this.error);
+    if (this.closed) return Promise.reject(new Error("The commit loop is closed."));
+    this.request();
+    return new Promise((resolve, reject) => this.waiters.push({ commits: this.sealedCount + 1, resolve, reject }));
+  }
+
+  /** Commits what is written, unless the journal is failing, and stops. The journal is left open. */
+  async close(): Promise<void> {
+    await Promise.allSettled([this.committed()]);
+    this.closed = true;
+    clearTimeout(this.retryTimer);
+    await this.appending;
+    this.rejectWaiters(new Error("The commit loop is closed."));
+  }
+
+  private readonly commit = (): void => {
+    if (!this.requested || this.storing || this.closed) return;
+    const batch = this.seal();
+    if (batch.bytes.length === 0) return this.finish(batch, this.lastPosition, 0);
+    this.store(batch);
+  };
+
+  private seal(): SealedBatch {
+    const callbacks: AfterCommit[] = [];
+    for (const participant of this.participants) {
+      const callback = participant.seal(this.entries);
+      if (callback) callbacks.push(callback);
+      this.participants.delete(participant);
+    }
+    this.requested = false;
+    this.sealedCount++;
+    return { bytes: this.entries.take(), callbacks, requestedAtMs: this.requestedAtMs };
+  }
+
+  private store(batch: SealedBatch): void {
+    this.storing = true;
+    const startMs = performance.now();
+    let stored: Position | Promise<Position>;
+    try {
+      stored = this.journal.append(batch.bytes);
+    } catch (error) {
+      return this.fail(batch, error);
+    }
+    if (typeof stored === "number") return this.succeed(batch, stored, startMs);
+    this.appending = stored.then(
+      (position) => this.succeed(batch, position, startMs),
+      (error) => this.fail(batch, error),
+    );
+    this.resumePaused();
+  }
+
+  private succeed(batch: SealedBatch, position: Position, startMs: number): void {
+    const writeMs = performance.now() - startMs;
+    const nextIsWaiting = this.requested;
+    this.storing = false;
+    this.lastPosition = position;
+    if (this.error) this.recover();
+    this.finish(batch, position, writeMs);
+    if (nextIsWaiting) this.commit();
+  }
+
+  private finish(batch: SealedBatch, position: Position, writeMs: number): void {
+    for (const callback of batch.callbacks) callback(position);
+    this.committedCount++;
+    if (batch.bytes.length > 0) {
+      const sinceRequestMs = performance.now() - batch.requestedAtMs;
+      for (const observer of this.observers) observer.committed?.(batch.bytes.length, writeMs, sinceRequestMs);
+    }
+    if (this.waiters.length > 0) this.resolveWaiters();
+    this.resumePaused();
+  }
+
+  private fail(batch: SealedBatch, cause: unknown): void {
+    const error = cause instanceof Error ? cause : new Error(String(cause));
+    const isNews = this.error === undefined;
+    this.error = error;
+    this.rejectWaiters(error);
+    if (!this.closed) this.retryTimer = setTimeout(() => this.store(batch), this.limits.retryMs);
+    if (!isNews) return;
+    this.log.error({ cause: error.message }, "The journal cannot be written; nothing is taken or sent until it can");
+    for (const observer of this.observers) observer.failed?.(error);
+  }
+
+  private recover(): void {
+    this.error = undefined;
+    this.log.info("The journal can be written again");
+    for (const observer of this.observers) observer.recovered?.();
+  }
+
+  private resolveWaiters(): void {
+    for (const waiter of this.waiters) if (waiter.commits <= this.committedCount) waiter.resolve();
+    this.waiters = this.waiters.filter((waiter) => waiter.commits > this.committedCount);
+  }
+
+  private rejectWaiters(error: Error): void {
+    for (const waiter of this.waiters.splice(0)) waiter.reject(error);
+  }
+
+  /** First come, first served: one that fills the batch and waits again goes behind the others. */
+  private resumePaused(): void {
+    if (this.paused.size === 0) return;
+    for (const callback of this.paused) {
+      if (!this.accepting) return this.request();
+      this.paused.delete(callback);
+      callback();
+    }
+  }
+}

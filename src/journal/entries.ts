@@ -1,0 +1,204 @@
+import { JournalError } from "./journal.ts";
+
+/** A kind byte and a 32-bit length. */
+const ENTRY_HEADER_BYTES = 5;
+const SLAB_BYTES = 256 * 1024;
+/** Up to this many bytes, a loop is quicker than a call into the runtime. */
+const SHORT_COPY_BYTES = 32;
+const NO_ENTRY = -1;
+
+/** A string's first byte is its length, or one of these marks followed by a 32-bit length. */
+const LONG_LATIN1 = 254;
+const UTF16 = 255;
+const BEYOND_LATIN1 = /[\u0100-\uffff]/;
+
+const viewOf = (bytes: Buffer): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+
+/** Builds batches of entries. Bytes are never written twice, so a batch that was taken stays valid for good. */
+export class EntryWriter {
+  private slab = Buffer.allocUnsafeSlow(SLAB_BYTES);
+  private view = viewOf(this.slab);
+  private batchStart = 0;
+  private entryStart = NO_ENTRY;
+  private offset = 0;
+
+  /** Bytes written since the last `take`. */
+  get length(): number {
+    return this.offset - this.batchStart;
+  }
+
+  begin(kind: number): this {
+    if (this.entryStart !== NO_ENTRY) throw new Error("An entry was begun before the last one was ended.");
+    this.reserve(ENTRY_HEADER_BYTES);
+    const start = this.offset;
+    this.u8(kind);
+    this.entryStart = start;
+    this.offset = start + ENTRY_HEADER_BYTES;
+    return this;
+  }
+
+  u8(value: number): this {
+    if ((value & 0xff) !== value) throw new RangeError(`${value} does not fit an unsigned byte.`);
+    this.reserve(1);
+    this.slab[this.offset++] = value;
+    return this;
+  }
+
+  u32(value: number): this {
+    if (value >>> 0 !== value) throw new RangeError(`${value} does not fit 32 unsigned bits.`);
+    this.reserve(4);
+    this.view.setUint32(this.offset, value, true);
+    this.offset += 4;
+    return this;
+  }
+
+  f64(value: number): this {
+    this.reserve(8);
+    this.view.setFloat64(this.offset, value, true);
+    this.offset += 8;
+    return this;
+  }
+
+  string(text: string): this {
+    const { length } = text;
+    if (length >= LONG_LATIN1) return this.markedString(text);
+    this.reserve(1 + length);
+    const { slab } = this;
+    let offset = this.offset;
+    let allBits = 0;
+    slab[offset++] = length;
+    for (let index = 0; index < length; index++) {
+      const code = text.charCodeAt(index);
+      allBits |= code;
+      slab[offset++] = code;
+    }
+    if (allBits > 0xff) return this.markedString(text);
+    this.offset = offset;
+    return this;
+  }
+
+  bytes(source: Uint8Array, start = 0, end = source.length): this {
+    if (start < 0 || end > source.length) throw new RangeError(`Bytes ${start} to ${end} lie outside their buffer.`);
+    const length = end - start;
+    this.u32(length).reserve(length);
+    const { slab, offset } = this;
+    if (length <= SHORT_COPY_BYTES) {
+      for (let index = 0; index < length; index++) slab[offset + index] = source[start + index]!;
+    } else {
+      slab.set(
+        length === source.length ? source : new Uint8Array(source.buffer, source.byteOffset + start, length),
+        offset,
+      );
+    }
+    this.offset = offset + length;
+    return this;
+  }
+
+  end(): void {
+    if (this.entryStart === NO_ENTRY) throw new Error("An entry was ended that was never begun.");
+    this.view.setUint32(this.entryStart + 1, this.offset - this.entryStart - ENTRY_HEADER_BYTES, true);
+    this.entryStart = NO_ENTRY;
+  }
+
+  /** Gives the batch written so far, and starts the next. */
+  take(): Buffer {
+    if (this.entryStart !== NO_ENTRY) throw new Error("A batch was taken in the middle of an entry.");
+    const batch = this.slab.subarray(this.batchStart, this.offset);
+    this.batchStart = this.offset;
+    return batch;
+  }
+
+  /** UTF-16 rather than UTF-8, which would lose a lone surrogate. */
+  private markedString(text: string): this {
+    const wide = BEYOND_LATIN1.test(text);
+    const length = wide ? 2 * text.length : text.length;
+    this.u8(wide ? UTF16 : LONG_LATIN1);
+    this.u32(length).reserve(length);
+    this.offset += this.slab.write(text, this.offset, length, wide ? "utf16le" : "latin1");
+    return this;
+  }
+
+  private reserve(bytes: number): void {
+    if (this.offset + bytes > this.slab.length) this.moveToNewSlab(bytes);
+  }
+
+  private moveToNewSlab(spareBytes: number): void {
+    const slab = Buffer.allocUnsafeSlow(Math.max(SLAB_BYTES, 2 * this.length + spareBytes));
+    this.offset = this.slab.copy(slab, 0, this.batchStart, this.offset);
+    if (this.entryStart !== NO_ENTRY) this.entryStart -= this.batchStart;
+    this.batchStart = 0;
+    this.slab = slab;
+    this.view = viewOf(slab);
+  }
+}
+
+/** Walks the entries of one batch. Fields are read in the order in which they were written. */
+export class EntryReader {
+  /** Of the entry that `next` moved to. */
+  kind = 0;
+  private readonly view: DataView;
+  private offset = 0;
+  private entryEnd = 0;
+
+  constructor(private readonly batch: Buffer) {
+    this.view = viewOf(batch);
+  }
+
+  /** Bytes of this entry that have not been read. */
+  get remaining(): number {
+    return this.entryEnd - this.offset;
+  }
+
+  /** Moves to the next entry, if there is one, past whatever is left of this one. */
+  next(): boolean {
+    const start = this.entryEnd;
+    const { length } = this.batch;
+    this.offset = start;
+    if (start === length) return false;
+    const payload = start + ENTRY_HEADER_BYTES;
+    const end = payload > length ? payload : payload + this.view.getUint32(start + 1, true);
+    if (end > length) throw new JournalError(`The entry at byte ${start} runs past the end of its batch.`);
+    this.kind = this.view.getUint8(start);
+    this.offset = payload;
+    this.entryEnd = end;
+    return true;
+  }
+
+  u8(): number {
+    return this.view.getUint8(this.advance(1));
+  }
+
+  u32(): number {
+    return this.view.getUint32(this.advance(4), true);
+  }
+
+  f64(): number {
+    return this.view.getFloat64(this.advance(8), true);
+  }
+
+  string(): string {
+    const mark = this.u8();
+    if (mark === 0) return "";
+    const start = this.advance(mark < LONG_LATIN1 ? mark : this.u32());
+    return this.batch.toString(mark === UTF16 ? "utf16le" : "latin1", start, this.offset);
+  }
+
+  /** A view of the batch, not a copy. */
+  bytes(): Buffer {
+    const start = this.advance(this.u32());
+    return this.batch.subarray(start, this.offset);
+  }
+
+  private advance(bytes: number): number {
+    const start = this.offset;
+    if (start + bytes > this.entryEnd) throw this.overrun(bytes);
+    this.offset = start + bytes;
+    return start;
+  }
+
+  private overrun(bytes: number): JournalError {
+    return new JournalError(
+      `Read past the end of an entry of kind ${this.kind}: ${bytes} bytes wanted, ${this.remaining} left.`,
+    );
+  }
+}
