@@ -1,0 +1,124 @@
+import { mkdir, open, rm } from "node:fs/promises";
+import { dirname, resolve } from "node:path";
+import { JournalError, type Journal, type Position } from "../journal.ts";
+import { explained, JournalDamagedError } from "./errors.ts";
+import { OWNER_ONLY_FOLDER, systemFiles, type FileOperations } from "./file-operations.ts";
+import { listFolder, pathOf } from "./folder.ts";
+import { readRange } from "./frame-reader.ts";
+import { lockFolder, type FolderLock } from "./lock.ts";
+import { FileJournalReader, warningsOf, type ReaderOptions } from "./reader.ts";
+import { SegmentWriter } from "./segment-writer.ts";
+import { checkContinuity, findExtent, readSegments, type Extent } from "./segments.ts";
+import { writtenLength } from "./torn-tail.ts";
+
+export const DEFAULT_SEGMENT_BYTES = 64 * 1024 * 1024;
+const MAX_SEGMENT_BYTES = 2 ** 30;
+
+/** `fsync` survives a power cut; `write` survives a killed process. */
+export type Durability = "fsync" | "write";
+
+export interface FileJournalOptions extends ReaderOptions {
+  readonly durability: Durability;
+  /** A segment is closed by the record that takes it to this size. */
+  readonly segmentBytes?: number;
+  readonly files?: FileOperations;
+}
+
+/** Makes the folder if need be, locks it, and drops a torn last record. What stops it is a `JournalError`. */
+export async function openFileJournal(path: string, options: FileJournalOptions): Promise<FileJournal> {
+  const { segmentBytes = DEFAULT_SEGMENT_BYTES, files = systemFiles } = options;
+  if (!Number.isInteger(segmentBytes) || segmentBytes < 1 || segmentBytes > MAX_SEGMENT_BYTES) {
+    throw new JournalError(`A segment must have from 1 to ${MAX_SEGMENT_BYTES} bytes, not ${segmentBytes}.`);
+  }
+  const folder = resolve(path);
+  let lock: FolderLock | undefined;
+  let writer: SegmentWriter | undefined;
+  try {
+    await makeFolder(folder, files);
+    lock = await lockFolder(folder);
+    const extent = await findSoundExtent(folder, warningsOf(options));
+    await removeLeftovers(folder, extent);
+    writer = new SegmentWriter(folder, extent, segmentBytes, files);
+    // The last run may have died between a write and its sync, and a resend could send that record.
+    if (options.durability === "fsync") await writer.sync();
+    return new FileJournal(folder, options, writer, lock);
+  } catch (error) {
+    await Promise.allSettled([writer?.close()]);
+    await lock?.release();
+    throw explained(error, `The data folder ${folder} cannot be used`);
+  }
+}
+
+export class FileJournal extends FileJournalReader implements Journal {
+  readonly durability: Durability;
+  private appending: Promise<Position> | undefined;
+  private closing: Promise<void> | undefined;
+
+  constructor(
+    folder: string,
+    options: FileJournalOptions,
+    private readonly writer: SegmentWriter,
+    private readonly lock: FolderLock,
+  ) {
+    super(folder, options);
+    this.durability = options.durability;
+  }
+
+  append(batch: Buffer): Position | Promise<Position> {
+    if (this.closing) throw new Error("The journal is closed.");
+    if (this.durability === "write") return this.writer.append(batch);
+    if (this.appending) throw new Error("Only one append may be under way.");
+    this.appending = this.writer.appendAndSync(batch).finally(() => (this.appending = undefined));
+    return this.appending;
+  }
+
+  override close(): Promise<void> {
+    return (this.closing ??= Promise.allSettled([this.appending])
+      .then(() => this.writer.close())
+      .finally(() => this.lock.release()));
+  }
+
+  /** Ends with the last durable record, so that a resend never reads ahead of the disk. */
+  protected override extent(): Extent {
+    return this.writer.extent;
+  }
+}
+
+async function makeFolder(folder: string, files: FileOperations): Promise<void> {
+  const firstMade = await mkdir(folder, { recursive: true, mode: OWNER_ONLY_FOLDER });
+  if (firstMade === undefined) return;
+  for (let made = folder; made.length >= firstMade.length; made = dirname(made)) await files.syncFolder(dirname(made));
+}
+
+/** Only the newest segment is read here. Recovery checks the records that it replays. */
+async function findSoundExtent(folder: string, warn: (message: string) => void): Promise<Extent> {
+  const found = await findExtent(folder);
+  const start = found.starts.at(-1);
+  if (start === undefined) return found;
+  await checkContinuity(folder, found.starts);
+  let end = start;
+  for await (const records of readSegments(folder, found, start)) end = records.at(-1)!.next;
+  const path = pathOf(folder, start, "journal");
+  const covered = (await listFolder(folder)).snapshot.at(-1) ?? 0;
+  if (covered > end) {
+    throw new JournalDamagedError(
+      path,
+      end - start,
+      `records are missing up to ${pathOf(folder, covered, "snapshot")}`,
+    );
+  }
+  const tornBytes = await countWritten(path, end - start, found.end - end);
+  if (tornBytes > 0) warn(`Dropped ${tornBytes} bytes of an unfinished record from ${path} at offset ${end - start}.`);
+  return { starts: found.starts, end, exact: true };
+}
+
+async function countWritten(path: string, offset: number, length: number): Promise<number> {
+  const handle = await open(path, "r");
+  return writtenLength(await readRange(handle, offset, length).finally(() => handle.close()));
+}
+
+async function removeLeftovers(folder: string, { starts }: Extent): Promise<void> {
+  const { partial, newest } = await listFolder(folder);
+  for (const position of partial) await rm(pathOf(folder, position, "partial"), { force: true });
+  for (const position of newest) if (position !== starts.at(-1)) await rm(pathOf(folder, position, "newest"));
+}

@@ -1,0 +1,78 @@
+import { resolve } from "node:path";
+import { JournalError, type JournalReader, type Position, type Snapshot, type StoredRecord } from "../journal.ts";
+import { explained } from "./errors.ts";
+import { listFolder, measureFolder, segmentStarts, type JournalUsage } from "./folder.ts";
+import { findExtent, readSegments, type Extent } from "./segments.ts";
+import { findSnapshotDamage, readSnapshot } from "./snapshot-file.ts";
+
+export interface ReaderOptions {
+  /** Is told of what was passed over: a torn record, a damaged snapshot. By default, a process warning. */
+  readonly warn?: (message: string) => void;
+}
+
+/** Takes no lock and changes nothing, so it works while a gateway runs. */
+export async function openFileJournalReader(folder: string, options: ReaderOptions = {}): Promise<FileJournalReader> {
+  await requireJournal(folder);
+  return new FileJournalReader(folder, options);
+}
+
+export async function requireJournal(folder: string): Promise<void> {
+  const listing = await listFolder(folder).catch((error) => {
+    throw explained(error, `The data folder ${folder} cannot be read`);
+  });
+  if (segmentStarts(listing).length === 0) throw new JournalError(`There is no journal in ${folder}.`);
+}
+
+export function warningsOf({ warn }: ReaderOptions): (message: string) => void {
+  return warn ?? ((message) => process.emitWarning(message));
+}
+
+export class FileJournalReader implements JournalReader {
+  readonly folder: string;
+  private readonly warn: (message: string) => void;
+
+  constructor(folder: string, options: ReaderOptions) {
+    this.folder = resolve(folder);
+    this.warn = warningsOf(options);
+  }
+
+  async *read(from?: Position): AsyncGenerator<readonly StoredRecord[]> {
+    try {
+      yield* readSegments(this.folder, await this.extent(), from);
+    } catch (error) {
+      throw explained(error, `The journal in ${this.folder} cannot be read`);
+    }
+  }
+
+  /** The newest that is sound. It is read through first, since a state cannot take back half a snapshot. */
+  async latestSnapshot(): Promise<Snapshot | undefined> {
+    const { folder } = this;
+    const listing = await listFolder(folder);
+    const [oldest = 0] = segmentStarts(listing);
+    const problems: string[] = [];
+    for (const next of listing.snapshot.filter((position) => position >= oldest).reverse()) {
+      const damage = await findSnapshotDamage(folder, next).catch((error) => {
+        throw explained(error, `A snapshot in ${folder} cannot be read`);
+      });
+      if (!damage) return { next, batches: { [Symbol.asyncIterator]: () => readSnapshot(folder, next) } };
+      problems.push(damage.message);
+      this.warn(`${damage.message} This snapshot is passed over for an older one, or for the whole journal.`);
+    }
+    if (oldest === 0) return undefined;
+    problems.push(`No sound snapshot is left in ${folder}, and retention has removed the records before ${oldest}.`);
+    throw new JournalError(problems.join(" "));
+  }
+
+  usage(): Promise<JournalUsage> {
+    return measureFolder(this.folder);
+  }
+
+  /** Each read opens and closes its own files. */
+  close(): Promise<void> {
+    return Promise.resolve();
+  }
+
+  protected extent(): Extent | Promise<Extent> {
+    return findExtent(this.folder);
+  }
+}

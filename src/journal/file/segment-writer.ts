@@ -1,0 +1,162 @@
+import { constants, rmSync } from "node:fs";
+import { JournalError, type Position } from "../journal.ts";
+import { writeFully, type FileOperations } from "./file-operations.ts";
+import { pathOf } from "./folder.ts";
+import { FRAME_OVERHEAD_BYTES, MAX_BATCH_BYTES, writeFrame } from "./frame.ts";
+import type { Extent } from "./segments.ts";
+
+const SCRATCH_BYTES = 1024 * 1024;
+const MAX_RESERVE_BYTES = 256 * 1024;
+/** Ahead of larger records, writing every block twice would cost more than it saves. */
+const MAX_RESERVING_FRAME_BYTES = 32 * 1024;
+
+/** Appends records to the newest segment, and starts another when that one is full. */
+export class SegmentWriter {
+  private readonly scratch = Buffer.allocUnsafeSlow(SCRATCH_BYTES);
+  private readonly starts: Position[];
+  private descriptor: number;
+  private start: Position;
+  /** Of the records in the newest segment. */
+  private length: number;
+  /** Of the newest segment's file, with the zeros reserved after its records. */
+  private fileLength: number;
+  /** A failed append may have left bytes after the last record. */
+  private hasRemains = false;
+  private folderIsSynced = false;
+
+  /** `extent` ends with the last sound record; whatever follows it is cut off. */
+  constructor(
+    private readonly folder: string,
+    extent: Extent,
+    private readonly segmentBytes: number,
+    private readonly files: FileOperations,
+  ) {
+    this.starts = extent.starts.length > 0 ? [...extent.starts] : [0];
+    this.start = this.starts.at(-1)!;
+    this.length = this.fileLength = extent.end - this.start;
+    this.descriptor = this.openSegment(this.start, this.length);
+  }
+
+  get extent(): Extent {
+    return { starts: this.starts.slice(), end: this.start + this.length, exact: true };
+  }
+
+  append(batch: Buffer): Position {
+    try {
+      return this.advance(this.write(batch, false));
+    } catch (error) {
+      throw this.failure(error);
+    }
+  }
+
+  async appendAndSync(batch: Buffer): Promise<Position> {
+    try {
+      const size = this.write(batch, true);
+      await this.sync();
+      return this.advance(size);
+    } catch (error) {
+      // A failed sync may mark its pages clean, so the retry must write them again.
+      this.hasRemains = true;
+      throw this.failure(error);
+    }
+  }
+
+  async sync(): Promise<void> {
+    await this.files.sync(this.descriptor);
+    if (this.folderIsSynced) return;
+    await this.files.syncFolder(this.folder);
+    this.folderIsSynced = true;
+  }
+
+  /** After a failure the file is left as a crash would leave it, since a snapshot may have seen the last record. */
+  async close(): Promise<void> {
+    try {
+      if (this.hasRemains) return;
+      this.cutAfterRecords();
+      await this.sync();
+    } finally {
+      this.files.close(this.descriptor);
+    }
+  }
+
+  /** One system call, unless a segment fills or something fails. Gives the size of the frame. */
+  private write(batch: Buffer, reserving: boolean): number {
+    if (batch.length > MAX_BATCH_BYTES) throw new RangeError(`a batch may have ${MAX_BATCH_BYTES} bytes at most`);
+    if (this.hasRemains) this.cutAfterRecords();
+    if (this.length >= this.segmentBytes) this.startSegment();
+    const size = batch.length + FRAME_OVERHEAD_BYTES;
+    const total = reserving ? size + this.reserveAfter(size) : size;
+    const bytes = total <= SCRATCH_BYTES ? this.scratch : Buffer.allocUnsafeSlow(total);
+    writeFrame(bytes, batch, this.start + this.length);
+    if (total > size) bytes.fill(0, size, total);
+    try {
+      writeFully(this.files, this.descriptor, bytes, total, this.length);
+    } catch (error) {
+      this.undoWrite();
+      throw error;
+    }
+    this.fileLength = Math.max(this.fileLength, this.length + total);
+    return size;
+  }
+
+  /**
+   * Syncing a file that has grown also commits the file system's own journal. Zeros written ahead spare most records
+   * that. They stop at the segment's size, so a full segment has none left.
+   */
+  private reserveAfter(size: number): number {
+    const end = this.length + size;
+    if (end <= this.fileLength || size > MAX_RESERVING_FRAME_BYTES) return 0;
+    return Math.max(0, Math.min(Math.floor(this.length / 4), MAX_RESERVE_BYTES, this.segmentBytes - end));
+  }
+
+  private advance(size: number): Position {
+    const position = this.start + this.length;
+    this.length += size;
+    return position;
+  }
+
+  private undoWrite(): void {
+    try {
+      this.cutAfterRecords();
+    } catch {
+      // The write's own error says more. The next append cuts first, and a restart drops a torn record.
+      this.hasRemains = true;
+    }
+  }
+
+  private cutAfterRecords(): void {
+    this.files.truncate(this.descriptor, this.length);
+    this.fileLength = this.length;
+    this.hasRemains = false;
+  }
+
+  private startSegment(): void {
+    const { descriptor: full, start: previous } = this;
+    const start = previous + this.length;
+    this.descriptor = this.openSegment(start, 0);
+    this.start = start;
+    this.starts.push(start);
+    this.length = this.fileLength = 0;
+    this.folderIsSynced = false;
+    this.files.close(full);
+    rmSync(pathOf(this.folder, previous, "newest"), { force: true });
+  }
+
+  private openSegment(start: Position, length: number): number {
+    const { files, folder } = this;
+    const descriptor = files.open(pathOf(folder, start, "journal"), constants.O_WRONLY | constants.O_CREAT);
+    try {
+      files.truncate(descriptor, length);
+      files.close(files.open(pathOf(folder, start, "newest"), "a"));
+      return descriptor;
+    } catch (error) {
+      files.close(descriptor);
+      throw error;
+    }
+  }
+
+  private failure(cause: unknown): JournalError {
+    const path = pathOf(this.folder, this.start, "journal");
+    return new JournalError(`Cannot write to ${path}: ${(cause as Error).message}`, { cause });
+  }
+}

@@ -1,0 +1,120 @@
+import { fork, type ChildProcess } from "node:child_process";
+import { constants, setPriority } from "node:os";
+import type { Logger } from "pino";
+
+const DEFAULT_RETRY_MS = 60_000;
+const DEFAULT_TIMEOUT_MS = 30 * 60_000;
+const MAX_OUTPUT_CHARACTERS = 4096;
+
+/** Runs before the script. The channel closes however the parent ends, SIGKILL included. */
+const DIE_WITH_PARENT = `
+  if (!process.connected) process.kill(process.pid, "SIGKILL");
+  process.on("disconnect", () => process.kill(process.pid, "SIGKILL"));
+  process.channel?.unref();`;
+
+export interface SnapshotSchedule {
+  /** Calls `takeSnapshot`, and exits with 0 if that went well. What it writes to stderr is logged. */
+  readonly script: string | URL;
+  readonly args?: readonly string[];
+  readonly everyBytes: number;
+  readonly retryMs?: number;
+  /** A child that runs longer is killed, and has failed. */
+  readonly timeoutMs?: number;
+}
+
+/** Has snapshots taken by a child process of low priority, one at a time, so that trading never waits for one. */
+export class SnapshotScheduler {
+  taken = 0;
+  failed = 0;
+  lastDurationMs = 0;
+  /** Journal bytes that no snapshot is known to cover: about what a restart would replay. */
+  bytesSinceSnapshot = 0;
+  private child: ChildProcess | undefined;
+  private childEnded: Promise<void> | undefined;
+  private retryTimer: NodeJS.Timeout | undefined;
+  private stopped = false;
+
+  constructor(
+    private readonly schedule: SnapshotSchedule,
+    private readonly log: Logger,
+  ) {}
+
+  get running(): boolean {
+    return this.childEnded !== undefined;
+  }
+
+  /** Counts journal bytes: those replayed at the start, then those of each commit. */
+  add(bytes: number): void {
+    this.bytesSinceSnapshot += bytes;
+    if (this.bytesSinceSnapshot < this.schedule.everyBytes || this.running || this.retryTimer || this.stopped) return;
+    this.childEnded = this.run().then(() => {
+      this.childEnded = undefined;
+      this.add(0);
+    });
+  }
+
+  /** Abandons a snapshot under way, which leaves the earlier ones as they were. */
+  async stop(): Promise<void> {
+    this.stopped = true;
+    clearTimeout(this.retryTimer);
+    this.child?.kill("SIGKILL");
+    await this.childEnded;
+  }
+
+  private async run(): Promise<void> {
+    const covered = this.bytesSinceSnapshot;
+    const startMs = performance.now();
+    try {
+      const warnings = await this.runChild();
+      if (warnings) this.log.warn({ warnings }, "A snapshot was taken with warnings");
+      this.taken++;
+      this.bytesSinceSnapshot -= covered;
+      this.lastDurationMs = performance.now() - startMs;
+      this.log.info({ durationMs: Math.round(this.lastDurationMs) }, "Snapshot taken");
+    } catch (error) {
+      if (!this.stopped) this.retryLater(error as Error);
+    }
+  }
+
+  private retryLater(error: Error): void {
+    const { retryMs = DEFAULT_RETRY_MS } = this.schedule;
+    this.failed++;
+    this.log.warn({ cause: error.message, retryMs }, "A snapshot failed and will be tried again");
+    this.retryTimer = setTimeout(() => {
+      this.retryTimer = undefined;
+      this.add(0);
+    }, retryMs).unref();
+  }
+
+  /** Gives the end of what the child wrote to stderr. */
+  private runChild(): Promise<string> {
+    const { script, args = [], timeoutMs = DEFAULT_TIMEOUT_MS } = this.schedule;
+    const heapFlags = process.execArgv.filter((flag) => flag.startsWith("--max-old-space-size="));
+    const child = fork(script, args, {
+      execArgv: [...heapFlags, `--import=data:text/javascript,${encodeURIComponent(DIE_WITH_PARENT)}`],
+      stdio: ["ignore", "ignore", "pipe", "ipc"],
+      timeout: timeoutMs,
+      killSignal: "SIGKILL",
+    });
+    this.child = child;
+    this.lowerPriority(child);
+    let output = "";
+    child.stderr?.setEncoding("utf8").on("data", (text: string) => {
+      output = (output + text).slice(-MAX_OUTPUT_CHARACTERS);
+    });
+    return new Promise((resolve, reject) => {
+      child.on("error", reject).on("close", (code, signal) => {
+        if (code === 0) resolve(output.trim());
+        else reject(new Error(`The snapshot process ended with ${signal ?? `code ${code}`}. ${output}`.trim()));
+      });
+    });
+  }
+
+  private lowerPriority({ pid }: ChildProcess): void {
+    try {
+      if (pid !== undefined) setPriority(pid, constants.priority.PRIORITY_LOW);
+    } catch (error) {
+      this.log.warn({ cause: (error as Error).message }, "The snapshot process runs at normal priority");
+    }
+  }
+}
