@@ -1,5 +1,5 @@
-// npm run bench -- [CASE...]. A case is a file in cases/ that exports `about`, `run(settings)` and, to be in the
-// default set, `byDefault`. A missed target is printed; a wrong or missing answer makes the run fail.
+// npm run bench -- [CASE...]. A case is a file in cases/ that exports `about` and `run(settings)`.
+// A missed target is printed; a wrong or missing answer makes the run fail.
 import { mkdirSync, readdirSync, writeFileSync } from "node:fs";
 import { cpus } from "node:os";
 import { join, relative } from "node:path";
@@ -13,6 +13,7 @@ import { formatTable } from "./tables.js";
 const FULL = { rounds: 3, warmUpSeconds: 1, seconds: 2, scale: 1 };
 const QUICK = { rounds: 1, warmUpSeconds: 0.3, seconds: 0.3, scale: 0.02 };
 
+const DEFAULT_CASES = ["throughput", "latency", "fixed-rate"];
 const CASES = new Map();
 for (const file of readdirSync(new URL("cases", import.meta.url))) {
   CASES.set(file.replace(/\.js$/, ""), await import(`./cases/${file}`));
@@ -24,8 +25,8 @@ function positive(text) {
 }
 
 function chooseCases(names) {
-  if (names.includes("all")) return [...CASES.keys()];
-  return names.length > 0 ? names : [...CASES.keys()].filter((name) => CASES.get(name).byDefault);
+  if (names.includes("all")) return [...new Set([...DEFAULT_CASES, ...CASES.keys()])];
+  return names.length > 0 ? names : DEFAULT_CASES;
 }
 
 async function runCase(name, settings) {
@@ -60,17 +61,15 @@ async function benchmark(names, { quick, only, ...overrides }) {
   if (results.cases.some(({ tables }) => tables?.some((table) => table.chart))) save("bench.svg", drawChart(results));
 }
 
-const caseList = [...CASES].map(
-  ([name, { about, byDefault }]) => `${byDefault ? "*" : " "} ${name.padEnd(12)}${about}`,
-);
+const caseList = [...CASES].map(([name, { about }]) => `  ${name.padEnd(12)}${about}`);
 
 await new Command("npm run bench --")
   .description("Measures fixgate beside QuickFIX C++ and a bare Node server.")
-  .addArgument(new Argument("[cases...]", "the cases to run").choices([...CASES.keys(), "all"]))
+  .addArgument(new Argument("[cases...]", `by default ${DEFAULT_CASES.join(", ")}`).choices([...CASES.keys(), "all"]))
   .option("--quick", "tiny sizes and one round")
   .option("--rounds <count>", "how many times each figure is measured", positive)
   .option("--seconds <seconds>", "how long each timed run lasts", positive)
   .addOption(new Option("--only <contenders...>", "which ones to compare").choices(CONTENDERS.map(({ id }) => id)))
-  .addHelpText("after", `\nCases (* by default):\n${caseList.join("\n")}`)
+  .addHelpText("after", `\nCases:\n${caseList.join("\n")}`)
   .action(benchmark)
   .parseAsync();

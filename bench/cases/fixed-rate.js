@@ -2,10 +2,9 @@ import { comparison } from "../tables.js";
 import { race } from "../trial.js";
 
 /** Low enough for every contender to keep up. */
-const RATE = 10_000;
+const RATE = 5000;
 
 export const about = `${RATE.toLocaleString("en-US")} requests a second, each timed from when it was due`;
-export const byDefault = true;
 
 export async function run(settings) {
   const offer = (load, seconds) => load.mix({ count: Math.ceil(RATE * seconds), rate: RATE });

@@ -3,7 +3,6 @@ import { atLeast, comparison, row } from "../tables.js";
 import { race } from "../trial.js";
 
 export const about = `one session with ${WINDOW} requests in flight`;
-export const byDefault = true;
 
 export async function run(settings) {
   const results = await race(settings, (load) => load.mix({ seconds: settings.seconds }));

@@ -42,7 +42,6 @@ int main(int argc, char** argv) try {
   FIX::SessionSettings settings(argv[1]);
   FIX::FileStoreFactory stores(settings);
   Acknowledger application;
-  // With one session this is the faster of QuickFIX's two acceptors.
   FIX::ThreadedSocketAcceptor acceptor(application, stores, settings);
   acceptor.start();
   std::cout << "{}" << std::endl;

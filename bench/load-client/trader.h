@@ -46,9 +46,13 @@ class Trader {
     const bool cancels = request.outcome == Cancels;
     connection.begin(cancels ? "F" : "D").add("1=", "ACCOUNT1").add("11=", request.clOrdId);
     connection.add("38=", request.quantity).add("54=", request.buys ? "1" : "2").add("55=", "CGBZ17").addTime("60=");
-    if (cancels) connection.add("41=", request.origClOrdId);
-    else connection.add("21=", "1").add("40=", request.stopPrice ? "4" : "2").addPrice("44=", request.price).add("59=", "0");
-    if (request.stopPrice) connection.addPrice("99=", request.stopPrice);
+    if (cancels) {
+      connection.add("41=", request.origClOrdId);
+    } else {
+      connection.add("21=", "1").add("40=", request.stopPrice ? "4" : "2").addPrice("44=", request.price);
+      connection.add("59=", "0");
+      if (request.stopPrice) connection.addPrice("99=", request.stopPrice);
+    }
     connection.end();
     pending.push_back({request.clOrdId, request.outcome, dueNs});
   }
