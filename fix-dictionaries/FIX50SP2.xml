@@ -891,6 +891,7 @@
         <field name="ExpireTime" required="N"/>
       </group>
       <field name="CopyMsgIndicator" required="N"/>
+      <field name="LastUpdateTime" required="N"/>
     </message>
     <message name="TradeCaptureReportAck" msgtype="AR" msgcat="app">
       <field name="TradeReportID" required="N"/>

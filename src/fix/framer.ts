@@ -1,7 +1,9 @@
 import { isDigit, SOH, spells } from "./ascii.ts";
 import { checksum, CHECKSUM_FIELD_BYTES, viewOf } from "./checksum.ts";
+import { beginsDataField } from "./data-fields.ts";
 import { decodeDigits } from "./decode.ts";
 import { Message } from "./message.ts";
+import { Tag } from "./tags.ts";
 
 export interface FrameFault {
   readonly fault: "garbled" | "oversized";
@@ -14,6 +16,9 @@ const FRAME_START = "8=FIX";
 const MAX_BEGIN_STRING_BYTES = 16;
 const MAX_LENGTH_DIGITS = 32;
 const SEQ_NUM_SEARCH_BYTES = 512;
+/** A BodyLength that is too long by less takes the next message with it, as QuickFIX's acceptance tests expect. */
+const SHORT_OVERRUN_BYTES = 32;
+const WRONG_LENGTH = "BodyLength(9) is wrong";
 const NOTHING: Buffer = Buffer.alloc(0);
 
 /**
@@ -32,6 +37,10 @@ export class Framer {
   private at = 0;
   private end = 0;
   private skipping = false;
+  /** How far into the current frame we have looked for the start of another. */
+  private searched = 0;
+  /** How much of the unread input was claimed by a frame that overran. */
+  private overlapBytes = 0;
 
   constructor(maxFrameBytes: number) {
     this.maxFrameBytes = maxFrameBytes;
@@ -84,16 +93,50 @@ export class Framer {
     if (bodyStart + 3 > end) return undefined;
     if (!spells(bytes, bodyStart, "35=")) return this.garbled("MsgType(35) is not the third field", bodyStart);
 
-    // From here a fault discards all that BodyLength claimed, so no byte is examined for two frames.
     const bodyEnd = (bodyStart + bodyLength) | 0;
-    const frameEnd = bodyEnd + CHECKSUM_FIELD_BYTES;
-    if (frameEnd > end) return undefined;
-    if (!spells(bytes, bodyEnd - 1, "\x0110=")) return this.garbledBody("BodyLength(9) is wrong", bodyEnd);
-    const declared = bytes[frameEnd - 1] === SOH ? decodeDigits(bytes, bodyEnd + 3, frameEnd - 1) : -1;
-    if (declared !== checksum(this.view, start, bodyEnd)) return this.garbledBody("CheckSum(10) is wrong", bodyEnd);
-    if (!this.message.read(bytes, start, frameEnd)) return this.garbledBody("A tag is not a number", bodyEnd);
-    this.at = frameEnd;
+    return bodyEnd + CHECKSUM_FIELD_BYTES > end ? this.overrun(bodyEnd) : this.readWholeFrame(bodyEnd);
+  }
+
+  private readWholeFrame(bodyEnd: number): Message | FrameFault {
+    // Frames that overlap are searched first, or each would sum the same bytes again.
+    const early = this.overlapBytes > 0 ? this.overrun(bodyEnd) : undefined;
+    if (early) return early;
+    const flaw = this.readMessage(bodyEnd);
+    if (flaw !== undefined) return this.overrun(bodyEnd) ?? this.garbledBody(flaw, bodyEnd);
+
+    // What would be a fault if it came in pieces must be one when it comes whole.
+    const { index } = this.message;
+    const fault = index.find(Tag.BeginString, 1, index.count) < 0 ? undefined : this.overrun(bodyEnd);
+    if (fault) return fault;
+    this.advanceTo(bodyEnd + CHECKSUM_FIELD_BYTES);
     return this.message;
+  }
+
+  /** Returns what is wrong with the frame, if anything. */
+  private readMessage(bodyEnd: number): string | undefined {
+    const { bytes, at: start } = this;
+    const frameEnd = bodyEnd + CHECKSUM_FIELD_BYTES;
+    if (!spells(bytes, bodyEnd - 1, "\x0110=")) return WRONG_LENGTH;
+    const declared = bytes[frameEnd - 1] === SOH ? decodeDigits(bytes, bodyEnd + 3, frameEnd - 1) : -1;
+    if (declared !== checksum(this.view, start, bodyEnd)) return "CheckSum(10) is wrong";
+    return this.message.read(bytes, start, frameEnd) ? undefined : "A tag is not a number";
+  }
+
+  /** Finds a BodyLength that runs far into the next frame, so that good messages do not wait behind it. */
+  private overrun(bodyEnd: number): FrameFault | undefined {
+    const { bytes, at: start } = this;
+    const limit = Math.min(this.end - FRAME_START.length, bodyEnd - SHORT_OVERRUN_BYTES);
+    for (; start + this.searched < limit; this.searched++) {
+      const field = start + this.searched + 1;
+      if (bytes[field - 1] !== SOH) continue;
+      if (spells(bytes, field, FRAME_START)) {
+        this.overlapBytes = Math.max(this.overlapBytes, bodyEnd - start);
+        return this.garbledBody(WRONG_LENGTH, field);
+      }
+      // A data field may hold whole messages, so past one only BodyLength can be trusted.
+      if (beginsDataField(bytes, field)) this.searched = this.maxFrameBytes;
+    }
+    return undefined;
   }
 
   private garbled(reason: string, resumeAt: number): FrameFault {
@@ -110,8 +153,14 @@ export class Framer {
   }
 
   private skipFrom(at: number): void {
-    this.at = at;
+    this.advanceTo(at);
     this.skipping = true;
+  }
+
+  private advanceTo(at: number): void {
+    this.overlapBytes = Math.max(0, this.overlapBytes - (at - this.at));
+    this.searched = 0;
+    this.at = at;
   }
 
   /** Stops short of the last few bytes, which may begin a frame. */

@@ -240,8 +240,6 @@ export const Tag = {
   CstmApplVerID: 1129,
   RefApplVerID: 1130,
   DefaultApplVerID: 1137,
-  LowLimitPrice: 1148,
-  HighLimitPrice: 1149,
   ApplExtID: 1156,
   MassActionReportID: 1369,
   EncryptedPasswordLen: 1401,
