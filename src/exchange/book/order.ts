@@ -1,0 +1,95 @@
+import type { Instant, IsoDate } from "../../market/market.ts";
+import type { Price } from "../../market/price.ts";
+import type { Stake } from "../firms/exposure.ts";
+import type { AccountType } from "../firms/firm-rules.ts";
+import type { ParkCode } from "../refusal.ts";
+import type { Instrument } from "../state/instrument.ts";
+import type { Level } from "./level.ts";
+
+export type Side = "buy" | "sell";
+export type OrderKind = "limit" | "market" | "stopLimit" | "onOpen" | "onClose";
+export type Lifetime = "day" | "goodTillCancel" | "goodTillDate" | "fillAndKill";
+
+/** What the firm asked for [6369]. */
+export interface Terms {
+  readonly kind: OrderKind;
+  readonly lifetime: Lifetime;
+  /** The total, fills included. */
+  readonly quantity: number;
+  readonly price: Price | undefined;
+  readonly stopPrice: Price | undefined;
+  /** How much of a hidden-quantity order shows at a time. */
+  readonly disclosed: number | undefined;
+  readonly expireDate: IsoDate | undefined;
+}
+
+/** Whose order it is. */
+export interface Origin {
+  readonly session: string;
+  readonly firm: string;
+  readonly account: string;
+  readonly accountType: AccountType;
+  readonly client: string | undefined;
+  readonly trader: string | undefined;
+}
+
+export type Ending = "filled" | "cancelled" | "expired";
+
+/** Where an order is. It is `incoming` only during the request that brings it in, and `queued` in a Book. */
+export type Place = "incoming" | "queued" | "parked" | Ending;
+
+export class Order {
+  place: Place = "incoming";
+  parkedFor: ParkCode | undefined = undefined;
+  filled = 0;
+  /** The sum of price times quantity over its fills. */
+  notional = 0;
+  /** What can trade before it must queue again. */
+  shown = 0;
+  /** Lower is older. */
+  priority = 0;
+  postedAt: Instant = 0;
+
+  level: Level | undefined = undefined;
+  ahead: Order | undefined = undefined;
+  behind: Order | undefined = undefined;
+  olderOfSession: Order | undefined = undefined;
+  newerOfSession: Order | undefined = undefined;
+
+  constructor(
+    readonly id: number,
+    readonly instrument: Instrument,
+    readonly side: Side,
+    public origin: Origin,
+    public clOrdId: string,
+    public terms: Terms,
+    /** Its limit. For a market order, the best opposite price; before an auction, the control price that values it. */
+    public price: Price,
+    public stake: Stake,
+  ) {}
+
+  get isLive(): boolean {
+    return this.place === "queued" || this.place === "incoming" || this.place === "parked";
+  }
+
+  get leaves(): number {
+    return this.isLive ? this.terms.quantity - this.filled : 0;
+  }
+}
+
+export function opposite(side: Side): Side {
+  return side === "buy" ? "sell" : "buy";
+}
+
+/** Whether an order with this limit accepts a trade at `price`. */
+export function accepts(side: Side, limit: Price, price: Price): boolean {
+  return side === "buy" ? price <= limit : price >= limit;
+}
+
+export function waitsForAuction({ kind }: Terms): boolean {
+  return kind === "onOpen" || kind === "onClose";
+}
+
+export function oldestFirst(orders: Iterable<Order>): Order[] {
+  return [...orders].sort((a, b) => a.priority - b.priority);
+}

@@ -1,0 +1,47 @@
+import type { SessionRules } from "../firms/firm-rules.ts";
+import { because, type Refusal } from "../refusal.ts";
+import type { Check } from "./candidate.ts";
+
+export const firmNotBlocked: Check = ({ sender: { mandate } }) =>
+  mandate.firm.blocked ? because("FIRM_BLOCKED", `the kill switch of ${mandate.firm.id} is on`) : undefined;
+
+export function readOnlySession({ compId, role = "trading" }: SessionRules): Refusal | undefined {
+  return role === "trading" ? undefined : because("NOT_ENTITLED", `session ${compId} is read-only`);
+}
+
+export const entitled: Check = ({ sender: { rules, mandate }, origin: { firm, account, client, trader }, product }) => {
+  const { accounts, clients, traders } = mandate;
+  const readOnly = readOnlySession(rules);
+  if (readOnly) return readOnly;
+  if (excludes(mandate.rules, product.root)) return notEntitled(`${firm} may not trade ${product.root}`);
+  if (accounts && account !== undefined) {
+    if (!accounts.has(account)) return notEntitled(`${account} is not an account of ${firm}`);
+    if (excludes(accounts.get(account)!, product.root)) return notEntitled(`account ${account} may not trade ${product.root}`);
+  }
+  if (clients && client !== undefined) {
+    if (!clients.has(client)) return notEntitled(`${client} is not a direct-access client of ${firm}`);
+    if (excludes(clients.get(client)!, product.root)) return notEntitled(`client ${client} may not trade ${product.root}`);
+  }
+  if (!traders) return undefined;
+  if (trader === undefined) return notEntitled(`orders of ${firm} must name their trader`);
+  return traders.has(trader) ? undefined : notEntitled(`${trader} is not a trader of ${firm}`);
+};
+
+export const hasAccount: Check = ({ origin: { account, accountType, session } }) => {
+  if (account !== undefined && accountType !== undefined) return undefined;
+  const missing = account === undefined ? "account" : "account type";
+  return because("MISSING_ACCOUNT", `the order has no ${missing}, and session ${session} gives no default`);
+};
+
+export const hasClientId: Check = ({ sender: { rules }, origin }) =>
+  rules.directAccess && origin.client === undefined
+    ? because("MISSING_CLIENT_ID", `orders on the direct-access session ${rules.compId} must name their client`)
+    : undefined;
+
+function excludes({ products }: { readonly products?: readonly string[] }, root: string): boolean {
+  return products !== undefined && !products.includes(root);
+}
+
+function notEntitled(text: string): Refusal {
+  return because("NOT_ENTITLED", text);
+}

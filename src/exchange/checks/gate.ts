@@ -1,0 +1,87 @@
+import type { Price } from "../../market/price.ts";
+import type { Origin } from "../book/order.ts";
+import type { Floor } from "../floor.ts";
+import type { Refusal } from "../refusal.ts";
+import type { OrderRequest } from "../requests.ts";
+import type { Instrument } from "../state/instrument.ts";
+import { entitled, firmNotBlocked, hasAccount, hasClientId } from "./access.ts";
+import type { Candidate, Check } from "./candidate.ts";
+import { firmHours, phaseTakesOrders } from "./hours.ts";
+import { findInstrument, findTarget, newClOrdId, partiesOf, shortIdentifiers } from "./identity.ts";
+import { exposure, messageRate, openOrders, orderValue, ownerPosition, position, reducesPosition } from "./limits.ts";
+import { hasControlPrice, insideEarlyRange, insideX, onTick, usablePrices } from "./order-price.ts";
+import { expireDate, kindFitsPhase, maxQuantity, supportedKind, usableQuantity } from "./order-terms.ts";
+import { hasOppositeOrder, insideY } from "./trade-price.ts";
+
+/** Every way into the book passes these, in this order. The first that fails gives the code. */
+const CHECKS: readonly Check[] = [
+  // Who may trade [6366]
+  firmNotBlocked,
+  entitled,
+  hasAccount,
+  hasClientId,
+  // When [6368]
+  phaseTakesOrders,
+  firmHours,
+  // What kind of order [6369]
+  supportedKind,
+  kindFitsPhase,
+  expireDate,
+  usableQuantity,
+  maxQuantity,
+  // At what price [6820.1]
+  usablePrices,
+  onTick,
+  hasControlPrice,
+  insideX,
+  insideEarlyRange,
+  // Within the firm's limits [6366]
+  orderValue,
+  openOrders,
+  position,
+  ownerPosition,
+  exposure,
+  reducesPosition,
+  // Against the book [6820.1]
+  hasOppositeOrder,
+  insideY,
+];
+
+/** A candidate that has passed, and so has an account and a price. */
+export interface Admitted extends Candidate {
+  readonly origin: Origin;
+  readonly price: Price;
+}
+
+export function admit(floor: Floor, request: OrderRequest): Admitted | Refusal {
+  const candidate = identify(floor, request);
+  if ("code" in candidate) return candidate;
+  for (const check of CHECKS) {
+    const refusal = check(candidate);
+    if (refusal) return refusal;
+  }
+  return candidate as Admitted;
+}
+
+/** Finds out whose order this is and what it is for, which the other checks need to know. */
+function identify(floor: Floor, request: OrderRequest): Candidate | Refusal {
+  const { venue } = floor;
+  const sender = floor.mandates.session(request.session);
+  const target = request.target === undefined ? undefined : findTarget(venue, request, request.target);
+  const original = target && "code" in target ? undefined : target;
+  const origin = partiesOf(request, sender, original);
+  const bounds = sender.mandate.boundsOn(origin.account, origin.client);
+
+  const refusal = messageRate(bounds, request.receivedAtMs) ?? shortIdentifiers(origin) ?? newClOrdId(venue, request);
+  if (refusal) return refusal;
+  if (target && "code" in target) return target;
+  const instrument = findInstrument(floor, request.symbol);
+  if ("code" in instrument) return instrument;
+
+  const product = floor.market.products.get(instrument.root)!;
+  return { floor, request, sender, origin, bounds, instrument, product, original, price: priceOf(request, instrument) };
+}
+
+function priceOf({ side, terms }: OrderRequest, { book, bands }: Instrument): Price | undefined {
+  return terms.price ?? (terms.kind === "market" ? book.facing(side).best?.price : undefined) ?? bands?.controlPrice;
+}

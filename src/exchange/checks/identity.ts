@@ -1,0 +1,72 @@
+import { formatTimeOfDay } from "../../market/time.ts";
+import type { Order } from "../book/order.ts";
+import type { SessionMandate } from "../firms/mandates.ts";
+import type { Floor } from "../floor.ts";
+import { because, type Refusal } from "../refusal.ts";
+import type { CancelRequest, OrderRequest, Request, Target } from "../requests.ts";
+import { MAX_IDENTIFIER_LENGTH, Use } from "../state/cl-ord-ids.ts";
+import type { Instrument } from "../state/instrument.ts";
+import type { Venue } from "../state/venue.ts";
+import type { Parties } from "./candidate.ts";
+
+/** What the request leaves out comes from the order that it replaces, its account, or its session. */
+export function partiesOf(request: OrderRequest, { rules, mandate }: SessionMandate, original?: Order): Parties {
+  const before = original?.origin;
+  const account = request.account ?? before?.account ?? rules.account;
+  const keptType = account === before?.account ? before?.accountType : undefined;
+  return {
+    session: rules.compId,
+    firm: mandate.firm.id,
+    account,
+    accountType: request.accountType ?? keptType ?? mandate.accounts?.get(account ?? "")?.type ?? rules.accountType,
+    client: request.client ?? before?.client,
+    trader: request.trader ?? before?.trader,
+  };
+}
+
+export function shortIdentifiers({ account, client, trader }: Parties): Refusal | undefined {
+  return tooLong("the account", account) ?? tooLong("the client", client) ?? tooLong("the trader", trader);
+}
+
+function tooLong(what: string, id: string | undefined): Refusal | undefined {
+  if (id === undefined || id.length <= MAX_IDENTIFIER_LENGTH) return undefined;
+  return because("BAD_IDENTIFIER", `${what} has ${id.length} characters, above the limit of ${MAX_IDENTIFIER_LENGTH}`);
+}
+
+export function newClOrdId(venue: Venue, { session, clOrdId }: Pick<Request, "session" | "clOrdId">): Refusal | undefined {
+  if (venue.session(session).clOrdIds.useOf(clOrdId) === Use.Unused) return tooLong("the ClOrdID", clOrdId);
+  return because("DUPLICATE_ORDER", `ClOrdID ${clOrdId} has already been used`);
+}
+
+/** Only the session's own orders can be found. */
+export function orderIdOf(venue: Venue, session: string, target: Target): number | undefined {
+  if (typeof target === "number") return venue.orders.find(target)?.origin.session === session ? target : undefined;
+  const use = venue.session(session).clOrdIds.useOf(target);
+  return use > 0 ? use : undefined;
+}
+
+export function findTarget(venue: Venue, request: OrderRequest | CancelRequest, target: Target): Order | Refusal {
+  const id = orderIdOf(venue, request.session, target);
+  if (id === undefined) return because("UNKNOWN_ORDER", `this session has no order ${target}`);
+  const order = venue.orders.find(id);
+  if (!order) return because("TOO_LATE", `order ${target} is already ${venue.finished.get(id)?.ending ?? "done"}`);
+  if (typeof target === "string" && target !== order.clOrdId) {
+    return because("UNKNOWN_ORDER", `order ${target} has been replaced by ${order.clOrdId}`);
+  }
+  const { symbol } = order.instrument;
+  if ((request.symbol ?? symbol) === symbol && (request.side ?? order.side) === order.side) return order;
+  return because("ORDER_MISMATCH", `order ${target} is to ${order.side} ${symbol}; its side and symbol cannot change`);
+}
+
+export function findInstrument(floor: Floor, symbol: string): Instrument | Refusal {
+  const instrument = floor.venue.instruments.get(symbol);
+  if (!instrument) return unknownSymbol(symbol);
+  const { expiresAt } = instrument.contract;
+  if (floor.now < expiresAt) return instrument;
+  const time = formatTimeOfDay(expiresAt, floor.market.timeZone);
+  return because("INSTRUMENT_EXPIRED", `trading in ${symbol} ended today at ${time}`);
+}
+
+export function unknownSymbol(symbol: string): Refusal {
+  return because("UNKNOWN_SYMBOL", symbol === "" ? "the request names no symbol" : `${symbol} is not listed`);
+}

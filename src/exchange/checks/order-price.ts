@@ -1,0 +1,63 @@
+import { isInside, type Band } from "../../market/band.ts";
+import { PRICE_DECIMALS, formatPrice, type Price } from "../../market/price.ts";
+import { isOnTick, tickAt } from "../../market/ticks.ts";
+import type { Terms } from "../book/order.ts";
+import { because, type Reason, type Refusal } from "../refusal.ts";
+import type { Instrument } from "../state/instrument.ts";
+import type { Check } from "./candidate.ts";
+
+export const usablePrices: Check = ({ request: { terms } }) => {
+  const { kind, price, stopPrice, quantity } = terms;
+  if (kind !== "limit" && kind !== "stopLimit") return undefined;
+  return unusable("price", price, quantity) ?? (kind === "limit" ? undefined : unusable("stop price", stopPrice, 1));
+};
+
+function unusable(what: string, price: Price | undefined, quantity: number): Refusal | undefined {
+  if (price === undefined) return because("BAD_PRICE", `the order needs a ${what}`);
+  if (!Number.isSafeInteger(price * quantity)) {
+    return because("BAD_PRICE", `the ${what} is too large, or has more than ${PRICE_DECIMALS} decimals`);
+  }
+  return price > 0 ? undefined : because("BAD_PRICE", `${what} ${formatPrice(price)} must be above zero`);
+}
+
+export const onTick: Check = ({ request: { terms }, instrument }) =>
+  offTick(instrument, "price", terms.price) ?? offTick(instrument, "stop price", terms.stopPrice);
+
+export function offTick(instrument: Instrument, what: string, price: Price | undefined): Refusal | undefined {
+  const { symbol, contract } = instrument;
+  if (price === undefined || isOnTick(contract.ticks, price)) return undefined;
+  const tick = formatPrice(tickAt(contract.ticks, price));
+  return because("TICK_SIZE", `${what} ${instrument.format(price)} is not a multiple of the tick ${tick} for ${symbol}`);
+}
+
+export const hasControlPrice: Check = ({ instrument: { bands, symbol } }) =>
+  bands ? undefined : because("NO_CONTROL_PRICE", `${symbol} has no control price, so its bands are unknown`);
+
+export const insideX: Check = ({ request, instrument }) => outsideX(instrument, request.terms);
+
+export function outsideX(instrument: Instrument, { price, stopPrice }: Terms): Reason<"X_BAND"> | undefined {
+  const x = instrument.bands!.x;
+  const breach = breachOf(instrument, x, "price", price) ?? breachOf(instrument, x, "stop price", stopPrice);
+  return breach === undefined ? undefined : because("X_BAND", breach);
+}
+
+export const insideEarlyRange: Check = ({ request, instrument }) => outsideEarlyRange(instrument, request.terms.price);
+
+export function outsideEarlyRange(
+  instrument: Instrument,
+  price: Price | undefined,
+): Reason<"EARLY_SESSION_RANGE"> | undefined {
+  const range = instrument.bands!.earlyRange;
+  const breach = range && breachOf(instrument, range, "price", price);
+  return breach === undefined ? undefined : because("EARLY_SESSION_RANGE", `${breach} in the early session`);
+}
+
+/** Says which edge a price is beyond, if it is. */
+export function breachOf(instrument: Instrument, band: Band, what: string, price: Price | undefined): string | undefined {
+  if (price === undefined || isInside(band, price)) return undefined;
+  const edge =
+    price < band.low
+      ? `below the lower limit ${instrument.format(band.low)}`
+      : `above the upper limit ${instrument.format(band.high)}`;
+  return `${what} ${instrument.format(price)} is ${edge} for ${instrument.symbol}`;
+}

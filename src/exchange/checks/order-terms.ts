@@ -1,0 +1,58 @@
+import { waitsForAuction, type Terms } from "../book/order.ts";
+import { because, type Refusal } from "../refusal.ts";
+import type { Instrument } from "../state/instrument.ts";
+import type { Check } from "./candidate.ts";
+
+export function notOffered(what: string | undefined): Refusal | undefined {
+  return what === undefined ? undefined : because("UNSUPPORTED_ORDER", `${what} are not allowed`);
+}
+
+export const supportedKind: Check = ({ request: { unsupported, terms } }) => {
+  if (unsupported !== undefined) return notOffered(unsupported);
+  if (terms.kind === "stopLimit" && terms.lifetime !== "day") return notOffered("stop-limit orders other than day orders");
+  if (waitsForAuction(terms) && terms.lifetime !== "day") return notOffered("auction orders other than day orders");
+  if (waitsForAuction(terms) && terms.disclosed !== undefined) return notOffered("auction orders with hidden quantity");
+  return undefined;
+};
+
+export const kindFitsPhase: Check = ({ request: { terms }, instrument }) => {
+  const need = unmetNeed(terms, instrument);
+  return need === undefined ? undefined : because("WRONG_PHASE", `${need}, and ${instrument.symbol} is in ${instrument.phase}`);
+};
+
+function unmetNeed({ kind, lifetime }: Terms, { phase, call }: Instrument): string | undefined {
+  if (kind === "onOpen" && (call === undefined || call === "closing")) return "an on-open order needs an opening call";
+  if (kind === "onClose" && call !== "closing") return "an on-close order needs the call of a closing auction";
+  if (phase === "CONTINUOUS") return undefined;
+  if (kind === "market") return "a market order needs continuous trading";
+  return lifetime === "fillAndKill" ? "a fill-and-kill order needs continuous trading" : undefined;
+}
+
+export const expireDate: Check = ({ request: { terms }, floor: { day } }) => {
+  if (terms.lifetime !== "goodTillDate") return undefined;
+  if (terms.expireDate === undefined) return because("BAD_EXPIRE_DATE", "a good-till-date order needs a valid date");
+  if (terms.expireDate >= day.date) return undefined;
+  return because("BAD_EXPIRE_DATE", `${terms.expireDate} is before the trading date ${day.date}`);
+};
+
+export const usableQuantity: Check = ({ request: { terms }, original }) => {
+  const { quantity, disclosed } = terms;
+  if (!(quantity >= 1)) return because("BAD_QUANTITY", "the quantity must be a whole number of contracts, at least 1");
+  if (disclosed !== undefined && !(disclosed >= 1)) {
+    return because("BAD_QUANTITY", "the disclosed quantity must be a whole number of contracts, at least 1");
+  }
+  if (!original || quantity > original.filled) return undefined;
+  return because("BAD_QUANTITY", `the new total ${quantity} must be above the ${original.filled} already filled`);
+};
+
+export const maxQuantity: Check = ({ request: { terms }, product, bounds }) => {
+  if (terms.quantity > product.maxOrderQuantity) return tooLarge(terms, product.maxOrderQuantity, product.root);
+  for (const { limits, title } of bounds) {
+    if (terms.quantity > (limits.maxOrderQuantity ?? Infinity)) return tooLarge(terms, limits.maxOrderQuantity!, title);
+  }
+  return undefined;
+};
+
+function tooLarge({ quantity }: Terms, limit: number, holder: string): Refusal {
+  return because("MAX_QUANTITY", `quantity ${quantity} is above the limit ${limit} for ${holder}`);
+}

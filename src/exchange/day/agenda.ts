@@ -1,0 +1,28 @@
+import type { Instant } from "../../market/market.ts";
+
+/** What falls due, in order of time, and for one time in order of being added. */
+export class Agenda {
+  /** Latest first. Many tasks share few times. */
+  readonly #times: Instant[] = [];
+  readonly #tasks = new Map<Instant, (() => void)[]>();
+
+  get nextAt(): Instant {
+    return this.#times.at(-1) ?? Infinity;
+  }
+
+  /** A task cannot be withdrawn, so it must check that it is still wanted. */
+  add(at: Instant, task: () => void): void {
+    const tasks = this.#tasks.get(at);
+    if (tasks) return void tasks.push(task);
+    this.#tasks.set(at, [task]);
+    this.#times.splice(this.#times.findLastIndex((time) => time > at) + 1, 0, at);
+  }
+
+  /** Runs the tasks of the earliest time. */
+  runNext(): void {
+    const at = this.#times.pop()!;
+    const tasks = this.#tasks.get(at)!;
+    this.#tasks.delete(at);
+    for (const task of tasks) task();
+  }
+}

@@ -1,0 +1,41 @@
+import type { Price } from "../../market/price.ts";
+import { oldestFirst } from "../book/order.ts";
+import type { Floor } from "../floor.ts";
+import { because } from "../refusal.ts";
+import type { Instrument } from "../state/instrument.ts";
+import { cancel } from "../trading/matching.ts";
+
+/** Lists today's contracts and takes the others away. `prices`, by symbol or root, only fill gaps. */
+export function updateListing(floor: Floor, prices: ReadonlyMap<string, Price>): void {
+  const { venue, market, day } = floor;
+  const outdated = new Set(venue.instruments.values());
+  for (const { root, multiplier } of market.products.values()) {
+    let monthBefore: Instrument | undefined;
+    for (const contract of market.contractsOn(root, day.date)) {
+      const { symbol } = contract;
+      const known = venue.instruments.get(symbol);
+      if (known?.multiplier !== multiplier || JSON.stringify(known.contract) !== JSON.stringify(contract)) {
+        floor.emit({ type: "listed", contract, multiplier });
+      }
+      const instrument = venue.instrument(symbol);
+      // A month that joins a trading product has never settled: it starts from the month before it.
+      const inherited = known ? undefined : monthBefore?.previousSettlement;
+      const price = prices.get(symbol) ?? inherited ?? prices.get(root);
+      if (instrument.previousSettlement === undefined && price !== undefined) {
+        floor.emit({ type: "previousSettlementSet", symbol, price });
+      }
+      monthBefore = known ?? monthBefore;
+      outdated.delete(instrument);
+    }
+  }
+  for (const instrument of outdated) delist(floor, instrument);
+}
+
+function delist(floor: Floor, instrument: Instrument): void {
+  const { symbol, contract } = instrument;
+  for (const order of oldestFirst(instrument.orders())) {
+    if (floor.now >= contract.expiresAt) floor.emit({ type: "expired", orderId: order.id });
+    else cancel(floor, order, because("DELISTED", `${symbol} is no longer listed`));
+  }
+  floor.emit({ type: "delisted", symbol });
+}

@@ -1,0 +1,43 @@
+import type { Instant } from "../../market/market.ts";
+import type { Price } from "../../market/price.ts";
+import type { Floor } from "../floor.ts";
+import { cancelOnDisconnect } from "../trading/cancels.ts";
+import { advance, beginDay, planDay } from "./calendar.ts";
+import { updateListing } from "./listing.ts";
+import { followSchedule, reopen } from "./phases.ts";
+
+export interface Start {
+  readonly now: Instant;
+  /** Previous settlements for the trading date at `now`, by symbol or root. They only fill gaps. */
+  readonly prices: ReadonlyMap<string, Price>;
+  /** For a new venue: fixes its random openings. */
+  readonly seed: number;
+  /** For a new venue: where its identifiers begin. */
+  readonly firstId?: number;
+}
+
+/** On a new venue, each instrument starts in its scheduled phase. */
+export function openVenue(floor: Floor, { now, prices, seed, firstId = 1 }: Start): void {
+  floor.now = now;
+  floor.emit({ type: "countersSet", seed, sequence: firstId, nextOrderId: firstId, nextTradeId: firstId });
+  beginDay(floor, prices);
+}
+
+/** Takes a recovered venue through its outage: closes happen, auctions do not, and trading resumes by a pre-opening. */
+export function resumeVenue(floor: Floor, { now, prices }: Start): void {
+  const { venue } = floor;
+  const outageEnd = Math.max(now, floor.now);
+  floor.outageEnd = outageEnd;
+  for (const session of floor.mandates.sessions.keys()) cancelOnDisconnect(floor, session);
+  updateListing(floor, new Map());
+  for (const instrument of venue.instruments.values()) {
+    const isReopening = instrument.phase === "PRE_OPEN" && instrument.until !== undefined;
+    if (instrument.phase === "CONTINUOUS" || isReopening) reopen(floor, instrument);
+  }
+  planDay(floor);
+  advance(floor, outageEnd);
+  updateListing(floor, prices);
+  for (const instrument of venue.instruments.values()) followSchedule(floor, instrument);
+  floor.outageEnd = undefined;
+  floor.emit({ type: "timePassed" });
+}

@@ -1,0 +1,35 @@
+import type { Instant, IsoDate, Market, Period, Step, Timetable } from "../../market/market.ts";
+import type { Venue } from "../state/venue.ts";
+
+const BEFORE_THE_DAY: Step = { at: -Infinity, phase: "CLOSED" };
+
+/** One trading date's hours, with supervisors' changes. */
+export class TradingDay {
+  readonly period: Period;
+  readonly extendedHours: Period;
+  readonly #scheduled = new Map<string, Timetable>();
+
+  constructor(
+    private readonly market: Market,
+    private readonly venue: Venue,
+    readonly date: IsoDate,
+  ) {
+    this.period = market.periodOf(date);
+    this.extendedHours = market.extendedHoursOn(date);
+  }
+
+  timetableOf(root: string): Timetable {
+    let timetable = this.#scheduled.get(root);
+    if (!timetable) this.#scheduled.set(root, (timetable = this.market.timetableOn(root, this.date, this.venue.seed)));
+    const steps = this.venue.changedHours.get(root);
+    return steps ? { ...timetable, steps } : timetable;
+  }
+
+  stepAt(root: string, time: Instant): Step {
+    return this.timetableOf(root).steps.findLast(({ at }) => at <= time) ?? BEFORE_THE_DAY;
+  }
+}
+
+export function isDuring(period: Period | undefined, time: Instant): boolean {
+  return period !== undefined && time >= period.from && time < period.until;
+}

@@ -1,0 +1,170 @@
+import type { Band, Width } from "../market/band.ts";
+import type { AuctionKind, Contract, Instant, IsoDate, Step } from "../market/market.ts";
+import type { Price } from "../market/price.ts";
+import type { Origin, Place, Side, Terms } from "./book/order.ts";
+import type { Limits } from "./firms/firm-rules.ts";
+import type { CancelCode, ParkCode, Reason, Refusal } from "./refusal.ts";
+import type { Request, Target } from "./requests.ts";
+import type { Phase, Statistics } from "./state/instrument.ts";
+import type { Command } from "./supervision/commands.ts";
+
+/**
+ * An outcome. Events are plain data, and applying them in order is the only way in which the venue's state changes:
+ * while trading, at a restart, and when a snapshot is read. They are stored, so their fields keep their meaning.
+ */
+export type Event = OrderEvent | InstrumentEvent | FirmEvent | VenueEvent;
+
+export type OrderEvent =
+  | Accepted
+  | Replaced
+  | Refused
+  | Traded
+  | Cancelled
+  | OrderRestored
+  /** Joins the back of the queue that its kind waits in, showing a fresh disclosed part. */
+  | { type: "rested"; orderId: number }
+  /** The remainder becomes a limit order at this price. */
+  | { type: "repriced"; orderId: number; price: Price; cause: "Y_BAND" | "MARKET_PRICE" | "AUCTION_PRICE" }
+  /** A trade reached its stop price. It enters once the orders ahead of it are done. */
+  | { type: "stopReached"; orderId: number; tradeId: number }
+  | { type: "stopTriggered"; orderId: number }
+  /** `again` if it was parked already, for another reason. */
+  | { type: "parked"; orderId: number; reason: Reason<ParkCode>; again: boolean }
+  | { type: "unparked"; orderId: number }
+  | { type: "expired"; orderId: number }
+  /** The cancels follow. */
+  | { type: "massCancelAccepted"; session: string; firm: string; clOrdId: string; count: number };
+
+export interface Accepted {
+  type: "accepted";
+  orderId: number;
+  origin: Origin;
+  clOrdId: string;
+  symbol: string;
+  side: Side;
+  terms: Terms;
+  price: Price;
+}
+
+export interface Replaced {
+  type: "replaced";
+  orderId: number;
+  origin: Origin;
+  clOrdId: string;
+  origClOrdId: string;
+  terms: Terms;
+  price: Price;
+  keepsPlace: boolean;
+}
+
+export interface Refused {
+  type: "refused";
+  request: Request["type"];
+  session: string;
+  firm: string;
+  clOrdId: string;
+  target: Target | undefined;
+  /** The order that a cancel or a replace was aimed at, if it is known. */
+  orderId: number | undefined;
+  symbol: string | undefined;
+  refusal: Refusal;
+  inForce: InForce;
+}
+
+/** The limits that a refused request met. */
+export interface InForce {
+  phase: Phase | undefined;
+  bands: Bands | undefined;
+  limits: { firm?: Limits; account?: Limits; client?: Limits };
+}
+
+export interface Traded {
+  type: "traded";
+  tradeId: number;
+  symbol: string;
+  price: Price;
+  quantity: number;
+  buyOrderId: number;
+  sellOrderId: number;
+  /** The incoming order's side; none in an auction. */
+  aggressor: Side | undefined;
+}
+
+export interface Cancelled {
+  type: "cancelled";
+  orderId: number;
+  /** Of the cancel request, if there was one for this order alone. */
+  clOrdId: string | undefined;
+  /** Given when the firm did not ask. */
+  reason: Reason<CancelCode> | undefined;
+}
+
+/** In a snapshot: a live order. Orders come in the order of their priority. */
+export interface OrderRestored extends Omit<Accepted, "type"> {
+  type: "orderRestored";
+  place: Place;
+  parkedFor: ParkCode | undefined;
+  filled: number;
+  notional: number;
+  shown: number;
+  priority: number;
+  postedAt: Instant;
+}
+
+export interface Bands {
+  readonly controlPrice: Price;
+  readonly x: Band;
+  readonly y: Band;
+  readonly ySuspended: boolean;
+  /** While the early session lasts. */
+  readonly earlyRange?: Band | undefined;
+}
+
+/** What supervisors have decided for an instrument. A halt and `reduceOnly` last until lifted, the rest for the day. */
+export interface Directions {
+  readonly controlPrice?: Price | undefined;
+  readonly x?: Width | undefined;
+  readonly y?: Width | undefined;
+  readonly ySuspended?: boolean | undefined;
+  readonly halted?: boolean | undefined;
+  readonly reduceOnly?: boolean | undefined;
+}
+
+export type InstrumentEvent =
+  /** A new contract, or new terms for one. */
+  | { type: "listed"; contract: Contract; multiplier: number }
+  | { type: "delisted"; symbol: string }
+  | { type: "previousSettlementSet"; symbol: string; price: Price }
+  | { type: "directed"; symbol: string; directions: Directions }
+  | { type: "bandsChanged"; symbol: string; bands: Bands }
+  /** `until` ends a reopening, or is the next try of a reserved instrument's auction. */
+  | { type: "phaseChanged"; symbol: string; phase: Phase; call?: AuctionKind | undefined; until?: Instant | undefined }
+  | { type: "statisticsRestored"; symbol: string; statistics: Statistics };
+
+/** A firm as a whole, or one of its accounts or direct-access clients. */
+export interface ScopeName {
+  readonly firm: string;
+  readonly account?: string | undefined;
+  readonly client?: string | undefined;
+}
+
+export type FirmEvent =
+  | { type: "firmBlocked"; firm: string; blocked: boolean }
+  /** Laid over the configured limits. Null lifts a limit. */
+  | { type: "limitsChanged"; scope: ScopeName; changes: LimitChanges }
+  /** An account's position also counts for its firm. */
+  | { type: "positionSet"; scope: ScopeName; symbol: string; quantity: number };
+
+export type LimitChanges = { readonly [Name in keyof Limits]?: Limits[Name] | null };
+
+export type VenueEvent =
+  /** The first event of a venue, and the last of a snapshot. */
+  | { type: "countersSet"; seed: number; sequence: number; nextOrderId: number; nextTradeId: number }
+  | { type: "dayBegan"; date: IsoDate }
+  /** Market time has reached the time of this event. */
+  | { type: "timePassed" }
+  | { type: "hoursChanged"; root: string; steps: readonly Step[] }
+  /** Who gave the command whose effects follow, and why. */
+  | { type: "commanded"; operator: string; reason: string | undefined; command: Command }
+  | { type: "clOrdIdsRestored"; session: string; bytes: Uint8Array }
+  | { type: "finishedOrdersRestored"; firstId: number; symbols: readonly string[]; bytes: Uint8Array };

@@ -1,0 +1,88 @@
+import type { Instant, Market } from "../market/market.ts";
+import { advance } from "./day/calendar.ts";
+import { openVenue, resumeVenue, type Start } from "./day/start.ts";
+import type { TradingDay } from "./day/trading-day.ts";
+import type { FirmRules } from "./firms/firm-rules.ts";
+import type { Mandates } from "./firms/mandates.ts";
+import { Floor } from "./floor.ts";
+import type { Request } from "./requests.ts";
+import type { Observer, Venue } from "./state/venue.ts";
+import type { Authority, Command, Objection } from "./supervision/commands.ts";
+import { supervise } from "./supervision/supervise.ts";
+import { cancelOnDisconnect, cancelOrder, massCancel } from "./trading/cancels.ts";
+import { submit } from "./trading/orders.ts";
+import { reviewParking } from "./trading/parking.ts";
+
+/** The venue at work: requests, commands and time go in, and events come out through the observer. */
+export class Exchange {
+  readonly #floor: Floor;
+
+  /** `venue` is empty, or recovered from the events of an earlier run. Nothing happens until `start`. */
+  constructor(
+    readonly venue: Venue,
+    readonly market: Market,
+    firms: readonly FirmRules[],
+    observer: Observer,
+  ) {
+    this.#floor = new Floor(venue, market, firms, venue.time, observer);
+  }
+
+  /** Market time. */
+  get now(): Instant {
+    return this.#floor.now;
+  }
+
+  get day(): TradingDay {
+    return this.#floor.day;
+  }
+
+  get mandates(): Mandates {
+    return this.#floor.mandates;
+  }
+
+  /** When `advance` next has something to do. */
+  get nextDueAt(): Instant {
+    return this.#floor.agenda.nextAt;
+  }
+
+  start(start: Start): void {
+    if (this.venue.date === undefined) openVenue(this.#floor, start);
+    else resumeVenue(this.#floor, start);
+  }
+
+  advance(time: Instant): void {
+    advance(this.#floor, time);
+  }
+
+  /** Records the time, so that a restart does not go back before it. */
+  markTime(): void {
+    if (this.now > this.venue.time) this.#floor.emit({ type: "timePassed" });
+  }
+
+  handle(request: Request): void {
+    switch (request.type) {
+      case "new":
+      case "replace":
+        return submit(this.#floor, request);
+      case "cancel":
+        return cancelOrder(this.#floor, request);
+      case "massCancel":
+        return massCancel(this.#floor, request);
+    }
+  }
+
+  disconnected(session: string): void {
+    cancelOnDisconnect(this.#floor, session);
+  }
+
+  supervise(command: Command, authority: Authority): Objection | undefined {
+    return supervise(this.#floor, command, authority);
+  }
+
+  /** Resting orders stay, but follow their firm's new choice of hours. */
+  reloadFirms(firms: readonly FirmRules[], authority: Authority): void {
+    this.supervise({ type: "reloadFirms" }, authority);
+    this.mandates.load(firms);
+    for (const instrument of this.venue.instruments.values()) reviewParking(this.#floor, instrument);
+  }
+}

@@ -1,0 +1,97 @@
+import { Exact, PRICE_DECIMALS, type Price } from "../../market/price.ts";
+import type { Side } from "../book/order.ts";
+import type { LimitChanges } from "../events.ts";
+import type { Instrument } from "../state/instrument.ts";
+
+/** In millionths. Currencies are added at par. */
+export type Money = bigint;
+
+export function valueOf(price: Price, quantity: number, multiplier: number): Money {
+  const value = Math.abs(price) * quantity * multiplier;
+  if (value <= Number.MAX_SAFE_INTEGER) return BigInt(value);
+  return BigInt(Math.abs(price)) * BigInt(quantity) * BigInt(multiplier);
+}
+
+export function parseMoney(text: string): Money {
+  return BigInt(new Exact(text).times(10 ** PRICE_DECIMALS).toFixed(0));
+}
+
+export function formatMoney(money: Money): string {
+  return new Exact(money.toString()).dividedBy(10 ** PRICE_DECIMALS).toFixed();
+}
+
+/** Contracts held and on order, in one instrument or one product. */
+export class Tally {
+  /** Long is positive. */
+  position = 0;
+  buying = 0;
+  selling = 0;
+
+  /** How far long (for a buy) or short (for a sell) the holder would be if all its orders on that side filled. */
+  worstCase(side: Side): number {
+    return side === "buy" ? this.position + this.buying : this.selling - this.position;
+  }
+}
+
+/** Running totals for a firm, an account or a client, so that no check has to look at its orders. */
+export class Scope {
+  openOrders = 0;
+  /** The value of what is left of its open orders. */
+  exposure: Money = 0n;
+  limitChanges: LimitChanges = {};
+  readonly instruments = new Map<string, Tally>();
+  readonly products = new Map<string, Tally>();
+
+  talliesOf({ symbol, root }: Instrument): Tally[] {
+    return [tallyIn(this.instruments, symbol), tallyIn(this.products, root)];
+  }
+
+  positionIn(symbol: string): number {
+    return this.instruments.get(symbol)?.position ?? 0;
+  }
+
+  addPosition(instrument: Instrument, quantity: number): void {
+    for (const tally of this.talliesOf(instrument)) tally.position += quantity;
+  }
+
+  /** A contract that has expired holds no position. */
+  forget(instrument: Instrument): void {
+    if (!this.instruments.has(instrument.symbol)) return;
+    this.addPosition(instrument, -this.positionIn(instrument.symbol));
+    this.instruments.delete(instrument.symbol);
+  }
+}
+
+function tallyIn(tallies: Map<string, Tally>, key: string): Tally {
+  let tally = tallies.get(key);
+  if (!tally) tallies.set(key, (tally = new Tally()));
+  return tally;
+}
+
+/** All the totals that one account's orders in one instrument count toward. */
+export class Stake {
+  readonly #tallies: Tally[];
+
+  constructor(
+    readonly scopes: readonly Scope[],
+    instrument: Instrument,
+  ) {
+    this.#tallies = scopes.flatMap((scope) => scope.talliesOf(instrument));
+  }
+
+  /** Adds to what is on order; negative numbers take away. */
+  addOpen(side: Side, orders: number, quantity: number, value: Money): void {
+    for (const scope of this.scopes) {
+      scope.openOrders += orders;
+      scope.exposure += value;
+    }
+    for (const tally of this.#tallies) {
+      if (side === "buy") tally.buying += quantity;
+      else tally.selling += quantity;
+    }
+  }
+
+  addPosition(side: Side, quantity: number): void {
+    for (const tally of this.#tallies) tally.position += side === "buy" ? quantity : -quantity;
+  }
+}

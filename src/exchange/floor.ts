@@ -1,0 +1,32 @@
+import type { Instant, Market } from "../market/market.ts";
+import { Agenda } from "./day/agenda.ts";
+import { TradingDay } from "./day/trading-day.ts";
+import type { Event } from "./events.ts";
+import type { FirmRules } from "./firms/firm-rules.ts";
+import { Mandates } from "./firms/mandates.ts";
+import type { Observer, Venue } from "./state/venue.ts";
+
+/** What every decision needs: the state, the rules, the time, and the one way to make something happen. */
+export class Floor {
+  readonly mandates: Mandates;
+  readonly agenda = new Agenda();
+  day: TradingDay;
+  /** While the time of an outage is being caught up, when that outage ended. Nothing trades meanwhile. */
+  outageEnd: Instant | undefined = undefined;
+
+  constructor(
+    readonly venue: Venue,
+    readonly market: Market,
+    firms: readonly FirmRules[],
+    /** Market time. */
+    public now: Instant,
+    private readonly observer: Observer,
+  ) {
+    this.mandates = new Mandates(venue, firms);
+    this.day = new TradingDay(market, venue, venue.date ?? market.tradingDateAt(now));
+  }
+
+  emit(event: Event): void {
+    this.venue.apply(event, this.now, this.observer);
+  }
+}

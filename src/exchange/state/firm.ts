@@ -1,0 +1,85 @@
+import type { Origin } from "../book/order.ts";
+import type { Event, ScopeName } from "../events.ts";
+import { Scope, Stake } from "../firms/exposure.ts";
+import type { Instrument } from "./instrument.ts";
+
+/** What a firm holds and has on order, and what supervisors have decided for it. */
+export class Firm {
+  blocked = false;
+  readonly whole = new Scope();
+  readonly accounts = new Map<string, Scope>();
+  readonly clients = new Map<string, Scope>();
+  /** By instrument, then by account and client. */
+  readonly #stakes = new Map<Instrument, Map<string, Stake>>();
+
+  constructor(readonly id: string) {}
+
+  scope({ account, client }: Omit<ScopeName, "firm">): Scope {
+    if (account !== undefined) return scopeIn(this.accounts, account);
+    return client === undefined ? this.whole : scopeIn(this.clients, client);
+  }
+
+  *scopes(): Generator<[ScopeName, Scope]> {
+    yield [{ firm: this.id }, this.whole];
+    for (const [account, scope] of this.accounts) yield [{ firm: this.id, account }, scope];
+    for (const [client, scope] of this.clients) yield [{ firm: this.id, client }, scope];
+  }
+
+  stakeIn(instrument: Instrument, { account, client }: Pick<Origin, "account" | "client">): Stake {
+    let stakes = this.#stakes.get(instrument);
+    if (!stakes) this.#stakes.set(instrument, (stakes = new Map<string, Stake>()));
+    const key = client === undefined ? account : `${account}\x01${client}`;
+    let stake = stakes.get(key);
+    if (!stake) {
+      const scopes = [this.whole, this.scope({ account }), ...(client === undefined ? [] : [this.scope({ client })])];
+      stakes.set(key, (stake = new Stake(scopes, instrument)));
+    }
+    return stake;
+  }
+
+  setPosition(name: ScopeName, instrument: Instrument, quantity: number): void {
+    const scope = this.scope(name);
+    const change = quantity - scope.positionIn(instrument.symbol);
+    scope.addPosition(instrument, change);
+    if (name.account !== undefined) this.whole.addPosition(instrument, change);
+  }
+
+  forget(instrument: Instrument): void {
+    this.#stakes.delete(instrument);
+    for (const [, scope] of this.scopes()) scope.forget(instrument);
+  }
+
+  /** Drops the accounts and clients that hold nothing, so that their number does not grow from day to day. */
+  beginDay(): void {
+    this.#stakes.clear();
+    for (const scopes of [this.accounts, this.clients]) {
+      for (const [id, scope] of scopes) if (isIdle(scope)) scopes.delete(id);
+    }
+  }
+
+  *snapshot(): Generator<Event> {
+    if (this.blocked) yield { type: "firmBlocked", firm: this.id, blocked: true };
+    for (const [name, scope] of this.scopes()) {
+      if (hasLimitChanges(scope)) yield { type: "limitsChanged", scope: name, changes: scope.limitChanges };
+      if (scope === this.whole) continue;
+      for (const [symbol, { position }] of scope.instruments) {
+        if (position !== 0) yield { type: "positionSet", scope: name, symbol, quantity: position };
+      }
+    }
+  }
+}
+
+function scopeIn(scopes: Map<string, Scope>, id: string): Scope {
+  let scope = scopes.get(id);
+  if (!scope) scopes.set(id, (scope = new Scope()));
+  return scope;
+}
+
+export function hasLimitChanges(scope: Scope): boolean {
+  return Object.keys(scope.limitChanges).length > 0;
+}
+
+function isIdle(scope: Scope): boolean {
+  const isFlat = [...scope.instruments.values()].every(({ position }) => position === 0);
+  return scope.openOrders === 0 && isFlat && !hasLimitChanges(scope);
+}

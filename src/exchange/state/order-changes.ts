@@ -1,0 +1,175 @@
+import type { Price } from "../../market/price.ts";
+import { Order, type Ending, type Place, type Terms } from "../book/order.ts";
+import type { Accepted, OrderEvent, OrderRestored, Refused, Replaced, Traded } from "../events.ts";
+import { valueOf } from "../firms/exposure.ts";
+import { MAX_IDENTIFIER_LENGTH, Use } from "./cl-ord-ids.ts";
+import type { Venue } from "./venue.ts";
+
+/** What each event does to orders, to the book and to firms' totals. Nothing here is a decision. */
+export function applyToOrders(venue: Venue, event: OrderEvent): void {
+  switch (event.type) {
+    case "accepted":
+      return accept(venue, event);
+    case "rested":
+      return rest(venue, venue.orders.get(event.orderId));
+    case "traded":
+      return trade(venue, event);
+    case "cancelled": {
+      const order = venue.orders.get(event.orderId);
+      if (event.clOrdId !== undefined) venue.session(order.origin.session).clOrdIds.add(event.clOrdId, order.id);
+      return end(venue, order, "cancelled");
+    }
+    case "refused":
+      return refuse(venue, event);
+    case "replaced":
+      return replace(venue, event);
+    case "repriced":
+      return reprice(venue.orders.get(event.orderId), event.price);
+    case "stopReached":
+    case "unparked":
+      return move(venue.orders.get(event.orderId), "incoming");
+    case "stopTriggered": {
+      const order = venue.orders.get(event.orderId);
+      order.terms = asLimit(order.terms, order.price);
+      return;
+    }
+    case "parked": {
+      const order = venue.orders.get(event.orderId);
+      move(order, "parked");
+      order.parkedFor = event.reason.code;
+      return;
+    }
+    case "expired":
+      return end(venue, venue.orders.get(event.orderId), "expired");
+    case "massCancelAccepted":
+      return venue.session(event.session).clOrdIds.add(event.clOrdId, Use.NoOrder);
+    case "orderRestored":
+      return restore(venue, event);
+  }
+}
+
+function create(venue: Venue, event: Accepted | OrderRestored): Order {
+  const instrument = venue.instrument(event.symbol);
+  const session = venue.session(event.origin.session);
+  const origin = session.share(event.origin);
+  const stake = venue.firm(origin.firm).stakeIn(instrument, origin);
+  const order = new Order(event.orderId, instrument, event.side, origin, event.clOrdId, event.terms, event.price, stake);
+  venue.orders.add(order);
+  session.add(order);
+  return order;
+}
+
+function accept(venue: Venue, event: Accepted): void {
+  const order = create(venue, event);
+  order.priority = venue.sequence;
+  venue.nextOrderId = order.id + 1;
+  venue.session(order.origin.session).clOrdIds.add(order.clOrdId, order.id);
+  countOpen(order, 1, order.leaves);
+}
+
+function restore(venue: Venue, event: OrderRestored): void {
+  const order = create(venue, event);
+  order.filled = event.filled;
+  order.notional = event.notional;
+  order.shown = event.shown;
+  order.priority = event.priority;
+  order.postedAt = event.postedAt;
+  move(order, event.place);
+  order.parkedFor = event.parkedFor;
+  countOpen(order, 1, order.leaves);
+}
+
+function refuse(venue: Venue, { request, session, clOrdId }: Refused): void {
+  const { clOrdIds } = venue.session(session);
+  if (clOrdId.length > MAX_IDENTIFIER_LENGTH || clOrdIds.useOf(clOrdId) !== Use.Unused) return;
+  clOrdIds.add(clOrdId, request === "new" ? Use.RejectedOrder : Use.NoOrder);
+}
+
+function rest(venue: Venue, order: Order): void {
+  move(order, "incoming");
+  order.shown = Math.min(order.leaves, order.terms.disclosed ?? order.leaves);
+  order.priority = venue.sequence;
+  order.postedAt = venue.time;
+  move(order, "queued");
+}
+
+function replace(venue: Venue, event: Replaced): void {
+  const order = venue.orders.get(event.orderId);
+  const session = venue.session(event.origin.session);
+  countOpen(order, -1, -order.leaves);
+  if (event.keepsPlace) shrink(order, order.terms.quantity - event.terms.quantity, 0);
+  else if (order.place === "queued") move(order, "incoming");
+  if (!event.keepsPlace) order.priority = venue.sequence;
+  order.clOrdId = event.clOrdId;
+  order.terms = event.terms;
+  order.price = event.price;
+  order.origin = session.share(event.origin);
+  order.stake = venue.firm(order.origin.firm).stakeIn(order.instrument, order.origin);
+  session.clOrdIds.add(order.clOrdId, order.id);
+  countOpen(order, 1, order.leaves);
+}
+
+/** An order that waited for the auction keeps its time priority at its new price. */
+function reprice(order: Order, price: Price): void {
+  const { place } = order;
+  move(order, "incoming");
+  countOpen(order, -1, -order.leaves);
+  order.terms = asLimit(order.terms, price);
+  order.price = price;
+  countOpen(order, 1, order.leaves);
+  move(order, place);
+}
+
+function asLimit({ lifetime, quantity, disclosed, expireDate }: Terms, price: Price): Terms {
+  return { kind: "limit", lifetime, quantity, price, stopPrice: undefined, disclosed, expireDate };
+}
+
+function trade(venue: Venue, { tradeId, buyOrderId, sellOrderId, price, quantity }: Traded): void {
+  const buy = venue.orders.get(buyOrderId);
+  venue.nextTradeId = tradeId + 1;
+  buy.instrument.recordTrade(price, quantity);
+  fill(venue, buy, price, quantity);
+  fill(venue, venue.orders.get(sellOrderId), price, quantity);
+}
+
+function fill(venue: Venue, order: Order, price: Price, quantity: number): void {
+  shrink(order, quantity, quantity);
+  order.filled += quantity;
+  order.notional += price * quantity;
+  order.stake.addPosition(order.side, quantity);
+  countOpen(order, order.leaves === 0 ? -1 : 0, -quantity);
+  if (order.leaves > 0) return;
+  move(order, "filled");
+  venue.retire(order);
+}
+
+function end(venue: Venue, order: Order, ending: Ending): void {
+  countOpen(order, -1, -order.leaves);
+  move(order, ending);
+  venue.retire(order);
+}
+
+/** Brings the shown part and the level's totals in line with a fall in what is left, before that fall is recorded. */
+function shrink(order: Order, fall: number, traded: number): void {
+  const shown = Math.max(0, Math.min(order.shown - traded, order.leaves - fall));
+  if (order.level) {
+    order.level.shown -= order.shown - shown;
+    order.level.total -= fall;
+  }
+  order.shown = shown;
+}
+
+function move(order: Order, place: Place): void {
+  const { book, parked } = order.instrument;
+  if (order.place === "queued") book.remove(order);
+  else if (order.place === "parked") parked.delete(order);
+  order.place = place;
+  order.parkedFor = undefined;
+  if (place === "queued") book.add(order);
+  else if (place === "parked") parked.add(order);
+}
+
+export function countOpen(order: Order, orders: number, quantity: number): void {
+  const value = valueOf(order.price, Math.abs(quantity), order.instrument.multiplier);
+  order.stake.addOpen(order.side, orders, quantity, quantity < 0 ? -value : value);
+}

@@ -1,0 +1,53 @@
+import type { Order, Origin } from "../book/order.ts";
+import { ClOrdIds } from "./cl-ord-ids.ts";
+
+/** What came through one FIX session: its live orders, and the ClOrdIDs that it has used. */
+export class SessionOrders {
+  clOrdIds = new ClOrdIds();
+  #newest: Order | undefined = undefined;
+  #lastOrigin: Origin | undefined = undefined;
+
+  add(order: Order): void {
+    order.olderOfSession = this.#newest;
+    if (this.#newest) this.#newest.newerOfSession = order;
+    this.#newest = order;
+  }
+
+  remove(order: Order): void {
+    const { olderOfSession: older, newerOfSession: newer } = order;
+    if (older) older.newerOfSession = newer;
+    if (newer) newer.olderOfSession = older;
+    else this.#newest = older;
+    order.olderOfSession = order.newerOfSession = undefined;
+  }
+
+  /** In order of arrival. */
+  live(): Order[] {
+    const orders: Order[] = [];
+    for (let order = this.#newest; order; order = order.olderOfSession) orders.push(order);
+    return orders.sort((a, b) => a.id - b.id);
+  }
+
+  /** Most orders come from the same desk as the one before, and can share its record. */
+  share(origin: Origin): Origin {
+    if (!this.#lastOrigin || !isSameOrigin(this.#lastOrigin, origin)) this.#lastOrigin = origin;
+    return this.#lastOrigin;
+  }
+
+  /** A ClOrdID is free again on a new trading day, unless its order lives. */
+  beginDay(isLive: (orderId: number) => boolean): void {
+    const yesterday = this.clOrdIds;
+    this.clOrdIds = new ClOrdIds();
+    if (this.#newest) for (const page of yesterday.pages()) this.clOrdIds.load(page, isLive);
+  }
+}
+
+export function isSameOrigin(a: Origin, b: Origin): boolean {
+  return (
+    a.account === b.account &&
+    a.accountType === b.accountType &&
+    a.client === b.client &&
+    a.trader === b.trader &&
+    a.firm === b.firm
+  );
+}

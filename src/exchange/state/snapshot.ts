@@ -1,0 +1,40 @@
+import { oldestFirst, type Order } from "../book/order.ts";
+import type { Event } from "../events.ts";
+import type { Instrument } from "./instrument.ts";
+import type { Venue } from "./venue.ts";
+
+/** The events that take an empty venue to this one's state. */
+export function* snapshotOf(venue: Venue): Generator<Event> {
+  if (venue.date === undefined) return;
+  yield { type: "dayBegan", date: venue.date };
+  for (const [root, steps] of venue.changedHours) yield { type: "hoursChanged", root, steps };
+  for (const instrument of venue.instruments.values()) yield* instrumentEvents(instrument);
+  for (const firm of venue.firms.values()) yield* firm.snapshot();
+  for (const order of oldestFirst(venue.orders)) yield orderEvent(order);
+  for (const [session, { clOrdIds }] of venue.sessions) {
+    for (const bytes of clOrdIds.pages()) yield { type: "clOrdIdsRestored", session, bytes };
+  }
+  yield* venue.finished.snapshot();
+  const { seed, sequence, nextOrderId, nextTradeId } = venue;
+  yield { type: "countersSet", seed, sequence, nextOrderId, nextTradeId };
+}
+
+function* instrumentEvents(instrument: Instrument): Generator<Event> {
+  const { symbol, contract, multiplier, previousSettlement, directions, bands, phase, call, until } = instrument;
+  yield { type: "listed", contract, multiplier };
+  yield { type: "phaseChanged", symbol, phase, call, until };
+  if (previousSettlement !== undefined) yield { type: "previousSettlementSet", symbol, price: previousSettlement };
+  if (Object.values(directions).some((value) => value !== undefined)) yield { type: "directed", symbol, directions };
+  if (bands) yield { type: "bandsChanged", symbol, bands };
+  if (instrument.statistics.volume > 0) yield { type: "statisticsRestored", symbol, statistics: instrument.statistics };
+}
+
+function orderEvent(order: Order): Event {
+  const { origin, clOrdId, side, terms, price, place, parkedFor, filled, notional, shown, priority, postedAt } = order;
+  return {
+    type: "orderRestored",
+    orderId: order.id,
+    symbol: order.instrument.symbol,
+    ...{ origin, clOrdId, side, terms, price, place, parkedFor, filled, notional, shown, priority, postedAt },
+  };
+}

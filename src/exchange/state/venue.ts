@@ -1,0 +1,156 @@
+import type { Contract, Instant, IsoDate, Step } from "../../market/market.ts";
+import type { Ending, Order } from "../book/order.ts";
+import type { Event } from "../events.ts";
+import { FinishedOrders } from "./finished-orders.ts";
+import { Firm } from "./firm.ts";
+import { Instrument } from "./instrument.ts";
+import { LiveOrders } from "./live-orders.ts";
+import { applyToOrders, countOpen } from "./order-changes.ts";
+import { SessionOrders } from "./session-orders.ts";
+
+/** Sees each event just after it is applied, while the orders that it ended can still be looked up. */
+export type Observer = (event: Event, at: Instant) => void;
+
+/** All that the exchange remembers. It follows from the events alone, and needs no configuration. */
+export class Venue {
+  /** Market time of the latest event. */
+  time: Instant = 0;
+  /** Undefined until the venue has opened for the first time. */
+  date: IsoDate | undefined = undefined;
+  seed = 0;
+  /** Numbers the events. It orders the queues, and identifies reports. */
+  sequence = 0;
+  nextOrderId = 1;
+  nextTradeId = 1;
+
+  readonly instruments = new Map<string, Instrument>();
+  readonly orders = new LiveOrders();
+  readonly finished = new FinishedOrders();
+  readonly sessions = new Map<string, SessionOrders>();
+  readonly firms = new Map<string, Firm>();
+  /** Today's hours, by root, where a supervisor has changed them. */
+  readonly changedHours = new Map<string, readonly Step[]>();
+
+  readonly #products = new Map<string, Set<Instrument>>();
+  readonly #retiring: Order[] = [];
+
+  instrument(symbol: string): Instrument {
+    const instrument = this.instruments.get(symbol);
+    if (!instrument) throw new Error(`${symbol} is not listed`);
+    return instrument;
+  }
+
+  instrumentsOf(root: string): Instrument[] {
+    return [...(this.#products.get(root) ?? [])];
+  }
+
+  session(compId: string): SessionOrders {
+    let session = this.sessions.get(compId);
+    if (!session) this.sessions.set(compId, (session = new SessionOrders()));
+    return session;
+  }
+
+  firm(id: string): Firm {
+    let firm = this.firms.get(id);
+    if (!firm) this.firms.set(id, (firm = new Firm(id)));
+    return firm;
+  }
+
+  apply(event: Event, at: Instant, observer?: Observer): void {
+    this.time = at;
+    this.sequence++;
+    this.#change(event);
+    observer?.(event, at);
+    for (let order = this.#retiring.pop(); order; order = this.#retiring.pop()) {
+      this.orders.remove(order);
+      this.session(order.origin.session).remove(order);
+      this.finished.add(order, order.place as Ending);
+    }
+  }
+
+  /** Moves an order that has ended out of the live ones, once the observer has seen it. */
+  retire(order: Order): void {
+    this.#retiring.push(order);
+  }
+
+  #change(event: Event): void {
+    switch (event.type) {
+      case "listed":
+        return this.#list(event.contract, event.multiplier);
+      case "delisted":
+        return this.#delist(this.instrument(event.symbol));
+      case "previousSettlementSet":
+        this.instrument(event.symbol).previousSettlement = event.price;
+        return;
+      case "directed":
+        this.instrument(event.symbol).directions = event.directions;
+        return;
+      case "bandsChanged":
+        return this.instrument(event.symbol).setBands(event.bands);
+      case "phaseChanged":
+        Object.assign(this.instrument(event.symbol), { phase: event.phase, call: event.call, until: event.until });
+        return;
+      case "statisticsRestored":
+        Object.assign(this.instrument(event.symbol).statistics, event.statistics);
+        return;
+      case "firmBlocked":
+        this.firm(event.firm).blocked = event.blocked;
+        return;
+      case "limitsChanged":
+        this.firm(event.scope.firm).scope(event.scope).limitChanges = event.changes;
+        return;
+      case "positionSet":
+        return this.firm(event.scope.firm).setPosition(event.scope, this.instrument(event.symbol), event.quantity);
+      case "countersSet":
+        this.seed = event.seed;
+        this.sequence = event.sequence;
+        this.nextOrderId = event.nextOrderId;
+        this.nextTradeId = event.nextTradeId;
+        return;
+      case "dayBegan":
+        return this.#beginDay(event.date);
+      case "hoursChanged":
+        this.changedHours.set(event.root, event.steps);
+        return;
+      case "clOrdIdsRestored":
+        return this.session(event.session).clOrdIds.load(event.bytes);
+      case "finishedOrdersRestored":
+        return this.finished.restore(event.firstId, event.symbols, event.bytes);
+      case "timePassed":
+      case "commanded":
+        return;
+      default:
+        return applyToOrders(this, event);
+    }
+  }
+
+  #list(contract: Contract, multiplier: number): void {
+    const listed = this.instruments.get(contract.symbol);
+    if (listed) {
+      // A new multiplier changes what the open orders are worth.
+      const revalued = listed.multiplier === multiplier ? [] : listed.orders();
+      for (const order of revalued) countOpen(order, -1, -order.leaves);
+      listed.relist(contract, multiplier);
+      for (const order of revalued) countOpen(order, 1, order.leaves);
+      return;
+    }
+    const instrument = new Instrument(contract, multiplier);
+    this.instruments.set(contract.symbol, instrument);
+    this.#products.set(contract.root, (this.#products.get(contract.root) ?? new Set<Instrument>()).add(instrument));
+  }
+
+  #delist(instrument: Instrument): void {
+    this.instruments.delete(instrument.symbol);
+    this.#products.get(instrument.root)?.delete(instrument);
+    for (const firm of this.firms.values()) firm.forget(instrument);
+  }
+
+  #beginDay(date: IsoDate): void {
+    this.date = date;
+    this.changedHours.clear();
+    this.finished.clear();
+    for (const instrument of this.instruments.values()) instrument.beginDay();
+    for (const firm of this.firms.values()) firm.beginDay();
+    for (const session of this.sessions.values()) session.beginDay((id) => id > 0 && this.orders.find(id) !== undefined);
+  }
+}

@@ -1,0 +1,55 @@
+import type { Instant, Step } from "../../market/market.ts";
+import { planProduct } from "../day/calendar.ts";
+import { isDuring } from "../day/trading-day.ts";
+import type { Floor } from "../floor.ts";
+import { objection, type Hours, type Plan } from "./commands.ts";
+
+/** In an emergency a supervisor may change a product's hours for the day [14005]. */
+export function changeHours(floor: Floor, root: string, hours: Hours): Plan {
+  const { day } = floor;
+  if (!floor.market.products.has(root)) return objection("unknown", "root", `${root} is not a product`);
+  for (const field of ["preOpen", "open", "close"] as const) {
+    const time = hours[field];
+    if (time === undefined) continue;
+    if (!isDuring(day.period, time)) return objection("invalid", field, `it lies outside the trading date ${day.date}`);
+    if (time < floor.now) return objection("invalid", field, "that time has passed");
+  }
+
+  const current = day.timetableOf(root).steps;
+  const preOpen = hours.preOpen ?? current[0]?.at;
+  const open = hours.open ?? current.find(({ phase }) => phase === "CONTINUOUS")?.at;
+  const close = hours.close ?? current.at(-1)?.at;
+  if (preOpen === undefined || open === undefined || close === undefined) {
+    return objection("invalid", "open", `${root} does not trade today, so preOpen, open and close are all needed`);
+  }
+  if (open <= preOpen) return objection("invalid", "open", "it must come after the pre-opening");
+  if (close <= open) return objection("invalid", "close", "it must come after the opening");
+
+  const steps = reschedule(current, preOpen, open, close);
+  return () => {
+    floor.emit({ type: "hoursChanged", root, steps });
+    planProduct(floor, root);
+  };
+}
+
+/** The opening's no-cancel stage and a closing auction move with their ends. What lies between stays where it is. */
+function reschedule(steps: readonly Step[], preOpen: Instant, open: Instant, close: Instant): Step[] {
+  const opening = steps.findIndex(({ phase }) => phase === "CONTINUOUS");
+  const shifted = (moved: readonly Step[], from: Step | undefined, to: Instant): Step[] =>
+    from ? moved.map((step) => ({ ...step, at: step.at + to - from.at })) : [];
+
+  const noCancel = shifted(steps.slice(1, opening), steps[opening], open).filter(({ at }) => at > preOpen);
+  const closingCall = steps.filter(({ call }) => call === "closing");
+  const closing = shifted(closingCall, steps.at(-1), close).filter(({ at }) => at > open);
+  const between = steps
+    .slice(opening + 1, -1)
+    .filter(({ at, call }) => call !== "closing" && at > open && at < (closing[0]?.at ?? close));
+  return [
+    { at: preOpen, phase: "PRE_OPEN", call: "opening" },
+    ...noCancel,
+    { at: open, phase: "CONTINUOUS" },
+    ...between,
+    ...closing,
+    { at: close, phase: "CLOSED" },
+  ];
+}

@@ -1,0 +1,77 @@
+import { formatPrice, type Price } from "../../market/price.ts";
+import { bandsOf } from "../day/bands.ts";
+import { followSchedule, reserve } from "../day/phases.ts";
+import type { Directions } from "../events.ts";
+import type { Floor } from "../floor.ts";
+import type { Instrument } from "../state/instrument.ts";
+import { objection, type Command, type Objection, type Plan, type Selection } from "./commands.ts";
+
+export function select({ venue, market }: Floor, selection: Selection): Instrument[] | Objection {
+  if ("symbol" in selection) {
+    const instrument = venue.instruments.get(selection.symbol);
+    return instrument ? [instrument] : objection("unknown", "symbol", `${selection.symbol} is not listed`);
+  }
+  if ("root" in selection) {
+    const { root } = selection;
+    return market.products.has(root) ? venue.instrumentsOf(root) : objection("unknown", "root", `${root} is not a product`);
+  }
+  const products = [...market.products.values()].filter(({ underlying }) => underlying === selection.underlying);
+  if (products.length === 0) return objection("unknown", "underlying", `no product is on ${selection.underlying}`);
+  return products.flatMap(({ root }) => venue.instrumentsOf(root));
+}
+
+export function direct(floor: Floor, selection: Selection, changes: Directions): Plan {
+  const instruments = select(floor, selection);
+  if (!Array.isArray(instruments)) return instruments;
+  return () => instruments.forEach((instrument) => redirect(floor, instrument, changes));
+}
+
+function redirect(floor: Floor, instrument: Instrument, changes: Directions): void {
+  floor.emit({ type: "directed", symbol: instrument.symbol, directions: { ...instrument.directions, ...changes } });
+  followSchedule(floor, instrument);
+}
+
+export function setControlPrice(floor: Floor, symbol: string, price: Price): Plan {
+  return notPositive("price", price) ?? direct(floor, { symbol }, { controlPrice: price });
+}
+
+export function loadPrices(floor: Floor, prices: ReadonlyMap<string, Price>): Plan {
+  const { venue, market } = floor;
+  for (const [name, price] of prices) {
+    const isKnown = venue.instruments.has(name) || market.products.has(name);
+    const problem = isKnown ? notPositive(name, price) : objection("invalid", name, `${name} is not listed`);
+    if (problem) return problem;
+  }
+  return () => {
+    for (const instrument of venue.instruments.values()) {
+      const price = prices.get(instrument.symbol) ?? prices.get(instrument.root);
+      if (price === undefined) continue;
+      floor.emit({ type: "previousSettlementSet", symbol: instrument.symbol, price });
+      redirect(floor, instrument, { controlPrice: undefined });
+    }
+  };
+}
+
+export function setWidths(floor: Floor, { of, x, y }: Extract<Command, { type: "setWidths" }>): Plan {
+  const instruments = select(floor, of);
+  if (!Array.isArray(instruments)) return instruments;
+  const changes = { ...(x !== undefined && { x: x ?? undefined }), ...(y !== undefined && { y: y ?? undefined }) };
+  for (const instrument of instruments) {
+    const bands = bandsOf(floor, instrument, { ...instrument.directions, ...changes });
+    if (!bands || (bands.y.low >= bands.x.low && bands.y.high <= bands.x.high)) continue;
+    return objection("invalid", y === undefined ? "x" : "y", `Y would be wider than X for ${instrument.symbol}`);
+  }
+  return direct(floor, of, changes);
+}
+
+export function prolongReserved(floor: Floor, symbol: string, seconds: number): Plan {
+  const instrument = floor.venue.instruments.get(symbol);
+  if (!instrument) return objection("unknown", "symbol", `${symbol} is not listed`);
+  const { phase, until } = instrument;
+  if (phase !== "RESERVED") return objection("conflict", "symbol", `${symbol} is in ${phase}, not RESERVED`);
+  return () => reserve(floor, instrument, until! + seconds * 1000);
+}
+
+function notPositive(field: string, price: Price): Objection | undefined {
+  return price > 0 ? undefined : objection("invalid", field, `${formatPrice(price)} must be above zero`);
+}

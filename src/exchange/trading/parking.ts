@@ -1,0 +1,41 @@
+import { isInside } from "../../market/band.ts";
+import { oldestFirst, type Order, type Terms } from "../book/order.ts";
+import { outsideFirmHours } from "../checks/hours.ts";
+import { outsideEarlyRange, outsideX } from "../checks/order-price.ts";
+import type { Floor } from "../floor.ts";
+import type { ParkCode, Reason } from "../refusal.ts";
+import type { Instrument } from "../state/instrument.ts";
+import { cancelIfYRefuses, enter } from "./matching.ts";
+
+/** Parks the orders that may no longer trade, then brings back, oldest first, those that may again. */
+export function reviewParking(floor: Floor, instrument: Instrument): void {
+  const changes = instrument.orders().filter((order) => reasonToPark(floor, order)?.code !== order.parkedFor);
+  const returning: Order[] = [];
+  for (const order of oldestFirst(changes)) {
+    if (order.place === "parked" && staysParked(order, order.terms)) continue;
+    const reason = reasonToPark(floor, order);
+    if (reason) floor.emit({ type: "parked", orderId: order.id, reason, again: order.place === "parked" });
+    else returning.push(order);
+  }
+  for (const order of returning) unpark(floor, order);
+}
+
+export function unpark(floor: Floor, order: Order): void {
+  if (order.terms.kind === "limit" && cancelIfYRefuses(floor, order)) return;
+  floor.emit({ type: "unparked", orderId: order.id });
+  enter(floor, order);
+}
+
+/** An order that was left outside X returns only when its price is inside both X and Y [6820.1]. */
+export function staysParked({ parkedFor, instrument: { bands } }: Order, { price }: Terms): boolean {
+  if (parkedFor !== "X_BAND" || price === undefined || !bands) return false;
+  return !isInside(bands.x, price) || !(bands.ySuspended || isInside(bands.y, price));
+}
+
+function reasonToPark(floor: Floor, { instrument, origin, terms }: Order): Reason<ParkCode> | undefined {
+  return (
+    outsideX(instrument, terms) ??
+    (instrument.phase === "CLOSED" ? undefined : outsideFirmHours(floor, instrument, origin.firm)) ??
+    outsideEarlyRange(instrument, terms.price)
+  );
+}
