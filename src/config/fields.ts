@@ -111,10 +111,9 @@ export function byProduct<Value>(roots: Names, value: z.ZodType<Value>): z.ZodTy
 /** Chooses a schema by the input. Unlike a union, it reports the faults of the form that was meant. */
 export function depending<Value>(choose: (input: unknown) => z.ZodType<Value>): z.ZodType<Value> {
   return z.unknown().transform((input, context) => {
-    // zod's own runner leaves the issues unfinished, so that the caller's wording and paths still apply to them.
-    const result = choose(input)._zod.run({ value: input, issues: [] }, { async: false }) as z.core.ParsePayload<Value>;
-    context.issues.push(...result.issues);
-    return result.value;
+    const result = choose(input).safeParse(input, { error: describeIssue });
+    for (const issue of result.error?.issues ?? []) context.addIssue({ ...issue, continue: true });
+    return result.success ? result.data : z.NEVER;
   });
 }
 
@@ -137,4 +136,12 @@ export function crossCheck<Value>(
     (value, context) => check(value, (path, message) => context.addIssue({ code: "custom", path, message })),
     { when: ({ issues }) => !issues.some(isInTheWay) },
   );
+}
+
+/** Our wording for the faults that zod finds by itself. */
+export function describeIssue(issue: z.core.$ZodRawIssue): string | undefined {
+  if (issue.code === "invalid_key") return issue.issues[0]?.message;
+  if (issue.code !== "invalid_type") return undefined;
+  if (issue.input === undefined) return "is missing";
+  return issue.expected === "array" ? "must be a list" : "must be a mapping of keys to values";
 }

@@ -1,6 +1,9 @@
+import { resolve } from "node:path";
 import { createMarket } from "../market/create-market.ts";
 import type { Market } from "../market/market.ts";
 import { readCalendars } from "./calendars.ts";
+import type { ContractEntry } from "./contract-list.ts";
+import { readContractList } from "./csv/contracts.ts";
 import { scheduleTime } from "./date-fields.ts";
 import { crossCheck, mapping, timeZone, wholeNumber, type Names } from "./fields.ts";
 import type { ConfigFiles } from "./files.ts";
@@ -39,11 +42,12 @@ export function readMarket(files: ConfigFiles, problems: Problem[]): { market: M
 
   const file = openYaml(files.products, problems);
   const roots = file.namesUnder("products");
-  const written = file.read(productsSchema(calendarNames, schedulesFile.namesUnder("schedules")));
+  const readList = (path: string): ContractEntry[] => readContractList(resolve(files.folder, path), problems);
+  const written = file.read(productsSchema(calendarNames, schedulesFile.namesUnder("schedules"), readList));
   if (!calendars || !writtenSchedules || !written) return { market: undefined, roots };
 
   const schedules = buildSchedules(writtenSchedules, calendars);
-  const sources = { file, folder: files.folder, calendars, schedules, problems };
+  const sources = { file, calendars, schedules };
   const products = Object.entries(written.products).map(([root, product]) => buildProduct(root, product, sources));
   if (!venue) return { market: undefined, roots };
 

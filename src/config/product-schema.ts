@@ -1,4 +1,5 @@
 import { z } from "zod";
+import type { ContractEntry } from "./contract-list.ts";
 import { dayInMonth, timeOfDay } from "./date-fields.ts";
 import {
   crossCheck,
@@ -61,7 +62,6 @@ const product = mapping({
   extendedHours: flag,
   months: months.optional(),
   lastTradingDay: lastTradingDay.optional(),
-  contracts: plainOr(filePath, list(contract)).optional(),
   nearestContracts: wholeNumber(1).optional(),
   tradingEnds: timeOfDay.optional(),
   tick: positivePrice,
@@ -73,15 +73,22 @@ const product = mapping({
   positionLimit: wholeNumber(1).optional(),
 });
 
-export type WrittenProduct = z.output<typeof product>;
+export interface WrittenProduct extends z.output<typeof product> {
+  readonly contracts?: z.output<typeof contract>[] | { readonly fromFile: ContractEntry[] };
+}
 
-/** The schema of products.yaml. */
+/** The schema of products.yaml. It calls `readList` for each CSV file named, even if other keys are at fault. */
 export function productsSchema(
   calendars: Names,
   schedules: Names,
+  readList: (path: string) => ContractEntry[],
 ): z.ZodType<{ products: Record<string, WrittenProduct> }> {
   const calendar = reference("calendar", calendars);
   const linked = product.extend({
+    contracts: plainOr(
+      filePath.transform((path) => ({ fromFile: readList(path) })),
+      list(contract),
+    ).optional(),
     schedule: reference("schedule", schedules),
     lastTradingDay: lastTradingDay
       .extend({ countedIn: calendar.optional(), alsoOpen: list(calendar).default([]) })

@@ -1,23 +1,17 @@
-import { resolve } from "node:path";
 import type { Calendar } from "../market/calendar.ts";
 import type { ProductRules } from "../market/contracts.ts";
 import type { ListingRule } from "../market/listing.ts";
 import type { Product } from "../market/market.ts";
 import type { Schedule } from "../market/schedule.ts";
 import { listedMonthsOf, type ContractEntry } from "./contract-list.ts";
-import { readContractEntries } from "./csv/contracts.ts";
-import type { Problem } from "./problems.ts";
 import type { WrittenProduct } from "./product-schema.ts";
-import { readBytes } from "./text-file.ts";
 import type { YamlFile } from "./yaml-file.ts";
 
 /** What products.yaml refers to. Its schema has checked that the names exist. */
 export interface ProductSources {
   readonly file: YamlFile;
-  readonly folder: string;
   readonly calendars: ReadonlyMap<string, Calendar>;
   readonly schedules: ReadonlyMap<string, Schedule>;
-  readonly problems: Problem[];
 }
 
 export function buildProduct(root: string, written: WrittenProduct, sources: ProductSources): ProductRules {
@@ -74,13 +68,9 @@ function listingOf(root: string, written: WrittenProduct, own: Calendar, sources
 function entriesOf(
   root: string,
   contracts: NonNullable<WrittenProduct["contracts"]>,
-  { file, folder, problems }: ProductSources,
+  { file }: ProductSources,
 ): ContractEntry[] {
-  if (typeof contracts === "string") {
-    const path = resolve(folder, contracts);
-    const bytes = readBytes(path, problems);
-    return bytes === undefined ? [] : readContractEntries(bytes, path, problems);
-  }
+  if ("fromFile" in contracts) return contracts.fromFile;
   return contracts.map((entry, index) => ({
     ...(typeof entry === "string" ? { lastTradingDate: entry } : entry),
     complain: (cause) => file.complain(["products", root, "contracts", index], cause),

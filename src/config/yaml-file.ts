@@ -1,6 +1,17 @@
-import { isAlias, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, visit, type Document } from "yaml";
+import {
+  isAlias,
+  isMap,
+  isNode,
+  isScalar,
+  isSeq,
+  LineCounter,
+  parseDocument,
+  visit,
+  type Document,
+  type YAMLError,
+} from "yaml";
 import type { z } from "zod";
-import type { Names } from "./fields.ts";
+import { describeIssue, type Names } from "./fields.ts";
 import { quote, type Problem } from "./problems.ts";
 import { suggest } from "./suggest.ts";
 import { readText } from "./text-file.ts";
@@ -20,6 +31,7 @@ export interface YamlFile {
 const ANY_NAME: Names = { has: () => true, keys: () => [] };
 const UNREADABLE: YamlFile = { read: () => undefined, namesUnder: () => ANY_NAME, complain: () => undefined };
 const MAX_ALIASES = 10_000;
+const MAX_COMPLAINTS = 1000;
 
 export function openYaml(file: string, problems: Problem[]): YamlFile {
   const text = readText(file, problems);
@@ -32,7 +44,10 @@ export function openYaml(file: string, problems: Problem[]): YamlFile {
   if (parsed === undefined) return UNREADABLE;
 
   const { document, content } = parsed;
+  let complaints = 0;
   const complain = (path: Path, cause: string): void => {
+    if (++complaints === MAX_COMPLAINTS) note(0, `has ${MAX_COMPLAINTS} problems or more; the rest are not listed`);
+    if (complaints >= MAX_COMPLAINTS) return;
     note(offsetOf(document, path), path.length === 0 ? cause : `${formatPath(path)}: ${cause}`);
   };
   return {
@@ -61,21 +76,43 @@ function parse(
     const document = parseDocument(text, {
       schema: "failsafe",
       merge: true,
+      uniqueKeys: false,
       lineCounter,
       prettyErrors: false,
       logLevel: "error",
     });
-    for (const { pos, code, message } of document.errors) {
-      note(pos[0], code === "MULTIPLE_DOCS" ? "a second document begins here; a file holds only one" : message);
-    }
-    // A repeated key leaves the rest of the file readable, so its other faults can be reported too.
-    if (document.errors.some(({ code }) => code !== "DUPLICATE_KEY") || !aliasesResolve(document, note))
-      return undefined;
+    for (const error of document.errors) note(error.pos[0], describeSyntaxError(error, text));
+    if (document.errors.length > 0 || !aliasesResolve(document, note)) return undefined;
+    noteRepeatedKeys(document, note);
     return { document, content: (document.toJS({ maxAliasCount: MAX_ALIASES }) as unknown) || {} };
   } catch (error) {
     note(0, `cannot be read as YAML: ${(error as Error).message}`);
     return undefined;
   }
+}
+
+/** The parser's own words do not name a character that cannot be seen, which is often the cause. */
+function describeSyntaxError({ code, message, pos: [offset] }: YAMLError, text: string): string {
+  if (code === "MULTIPLE_DOCS") return "a second document begins here; a file holds only one";
+  const [line = ""] = text.slice(text.lastIndexOf("\n", offset) + 1).split("\n", 1);
+  if (/^ *\t/.test(line)) return "the line is indented with a tab; YAML takes only spaces";
+  return /[\u00a0\u202f]/.test(line)
+    ? `${message}; the line has a no-break space, which YAML does not take for a space`
+    : message;
+}
+
+/** The parser can do this too, but in quadratic time and without naming the key. */
+function noteRepeatedKeys(document: Document, note: (offset: number, cause: string) => void): void {
+  visit(document, {
+    Map(_, { items }) {
+      const seen = new Set<string>();
+      for (const { key } of items) {
+        if (!isScalar(key) || typeof key.value !== "string") continue;
+        if (seen.has(key.value)) note(key.range?.[0] ?? 0, `the key ${quote(key.value)} is given twice`);
+        seen.add(key.value);
+      }
+    },
+  });
 }
 
 function aliasesResolve(document: Document, note: (offset: number, cause: string) => void): boolean {
@@ -110,11 +147,4 @@ function offsetOf(document: Document, path: Path): number {
 function formatPath(path: Path): string {
   const steps = path.map((step) => (typeof step === "number" ? `[${step}]` : `.${String(step).slice(0, 64)}`));
   return steps.join("").replace(/^\./, "");
-}
-
-function describeIssue(issue: z.core.$ZodRawIssue): string | undefined {
-  if (issue.code === "invalid_key") return issue.issues[0]?.message;
-  if (issue.code !== "invalid_type") return undefined;
-  if (issue.input === undefined) return "is missing";
-  return issue.expected === "array" ? "must be a list" : "must be a mapping of keys to values";
 }

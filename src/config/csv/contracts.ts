@@ -1,5 +1,6 @@
 import type { ContractEntry } from "../contract-list.ts";
 import { quote, type Problem } from "../problems.ts";
+import { readBytes } from "../text-file.ts";
 import { dateReader, parseClockTime } from "./dates.ts";
 import { SYMBOL_COLUMN } from "./symbols.ts";
 import { readTable, type Column } from "./table.ts";
@@ -16,8 +17,9 @@ const COLUMNS = {
 } satisfies Record<string, Column>;
 
 /** One product's contracts, a row each. */
-export function readContractEntries(bytes: Uint8Array, name: string, problems: Problem[]): ContractEntry[] {
-  const rows = readTable(bytes, name, COLUMNS, problems)?.rows ?? [];
+export function readContractList(file: string, problems: Problem[]): ContractEntry[] {
+  const bytes = readBytes(file, problems);
+  const rows = (bytes && readTable(bytes, file, COLUMNS, problems))?.rows ?? [];
   const readDate = dateReader(rows.flatMap(({ cells }) => [cells.first, cells.last]));
   return rows.flatMap(({ cells, complain }) => {
     const [firstTradingDate, lastTradingDate] = [cells.first, cells.last].map((cell) => {

@@ -1,4 +1,5 @@
 // Numbers as English and French spreadsheets write them. What one cell leaves open, the rest of its file may settle.
+import { Exact } from "../../market/price.ts";
 import { quote } from "../problems.ts";
 
 type Mark = "." | ",";
@@ -11,6 +12,7 @@ const GROUPINGS: Readonly<Record<Mark, RegExp>> = {
   ",": /^(\d*|[1-9]\d{0,2}([. '])\d{3}(?:\2\d{3})*)(?:,(\d+))?$/,
 };
 const CURRENCY = /^(?:(?:CA?|US)?\$|CAD|USD) ?| ?(?:\$(?: ?(?:CA|US))?|CAD|USD)$/;
+const SCIENTIFIC = /^\d([.,]\d+)?E[-+]?\d\d?$/i;
 const LONGEST_NUMBER = 40;
 
 /** `cells` are all the numbers of the file. */
@@ -72,6 +74,7 @@ function onlyOne(marks: ReadonlySet<Mark>): Mark | undefined {
 function valueOf(cell: string, mark: Mark): string | undefined {
   if (cell.length > LONGEST_NUMBER) return undefined;
   const { sign, digits } = splitSign(cell);
+  if (SCIENTIFIC.test(digits)) return sign + new Exact(digits.replace(",", ".")).toFixed();
   const [, whole, , decimals = ""] = GROUPINGS[mark].exec(digits) ?? [];
   if (whole === undefined || digits === "") return undefined;
   const fraction = decimals.replace(/0+$/, "");

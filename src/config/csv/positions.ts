@@ -1,5 +1,5 @@
 import type { Market } from "../../market/market.ts";
-import type { Names } from "../fields.ts";
+import { identifier, type Names } from "../fields.ts";
 import { collectProblems, quote } from "../problems.ts";
 import { wholeNumberReader, type Reading } from "./numbers.ts";
 import { faultOfSymbol, SYMBOL_COLUMN } from "./symbols.ts";
@@ -75,7 +75,7 @@ function faultOfId(column: string, id: string): string | undefined {
   if (id === "") return `the ${column} is missing`;
   if (/^\d[.,]\d+E\+\d+$/.test(id))
     return `the ${column} ${quote(id)} was rounded by a spreadsheet; format its column as text`;
-  return /^\P{Cc}{1,64}$/u.test(id) ? undefined : `the ${column} ${quote(id)} is not one line of at most 64 characters`;
+  return identifier.safeParse(id).error?.issues.map(({ message }) => `the ${column} ${message}`)[0];
 }
 
 function faultOfContract(symbol: string, roots: Names): string | undefined {

@@ -30,7 +30,8 @@ interface Line {
   readonly cells: readonly string[];
 }
 
-export const MAX_ROWS = 100_000;
+const MAX_LINES = 50_000;
+const MAX_LINE_LENGTH = 20_000;
 const MAX_LINES_TO_HEADER = 50;
 const DELIMITERS = [",", ";", "\t", "|"];
 
@@ -43,7 +44,10 @@ export function readTable<Key extends string>(
   const note = (line: number, cause: string): undefined => void problems.push({ file, line, cause });
   const text = decodeText(bytes, file, problems);
   if (text === undefined) return undefined;
-  if (text.split("\n", MAX_ROWS + 3).length > MAX_ROWS + 2) return note(1, `has more than ${MAX_ROWS} rows`);
+  const textLines = text.trimEnd().split("\n", MAX_LINES + 1);
+  if (textLines.length > MAX_LINES) return note(MAX_LINES + 1, `the file has more than ${MAX_LINES} lines`);
+  const overlong = textLines.findIndex(({ length }) => length > MAX_LINE_LENGTH);
+  if (overlong !== -1) return note(overlong + 1, `the line is longer than ${MAX_LINE_LENGTH} characters`);
 
   const required = Object.values<Column>(columns).filter((column) => column.required);
   const found = findHeader(text, required);
@@ -53,7 +57,7 @@ export function readTable<Key extends string>(
   }
   const { delimiter, header } = found;
   const places = placeColumns(header, columns, note);
-  const { lines, fault } = split(text, delimiter);
+  const { lines, fault } = split(text.trimEnd(), delimiter);
   if (fault !== undefined) note((lines.at(-1)?.line ?? 0) + 1, fault);
 
   const rows: Row<Key>[] = [];
@@ -99,7 +103,7 @@ function placeColumns<Key extends string>(
 }
 
 function placesOf({ headings, otherwise = [] }: Column, { cells }: Line): number[] {
-  const written = cells.map(simplify);
+  const written = cells.map((cell) => cell && simplify(cell));
   const among = (names: readonly string[]): number[] => {
     const wanted = new Set(names.map(simplify));
     return [...written.keys()].filter((place) => wanted.has(written[place]!));
@@ -129,7 +133,7 @@ function spillsOver(cells: readonly string[], header: Line, places: readonly num
 function split(text: string, delimiter: string): { lines: Line[]; fault?: string } {
   const lines: Line[] = [];
   let line = 1;
-  // Rows of different lengths are slow in csv-parse, which builds an error for each; MAX_ROWS bounds that.
+  // Rows of different lengths are slow in csv-parse, which builds an error for each; MAX_LINES bounds that.
   const keep = (cells: string[], context: { lines: number }): null => {
     lines.push({ line, cells: cells.map(clean) });
     line = context.lines + 1;
