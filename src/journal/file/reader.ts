@@ -38,7 +38,9 @@ export class FileJournalReader implements JournalReader {
 
   async *read(from?: Position): AsyncGenerator<readonly StoredRecord[]> {
     try {
-      yield* readSegments(this.folder, await this.extent(), from);
+      // From the folder, since retention runs in another process.
+      const first = from ?? segmentStarts(await listFolder(this.folder))[0] ?? 0;
+      yield* readSegments(this.folder, await this.extent(), first);
     } catch (error) {
       throw explained(error, `The journal in ${this.folder} cannot be read`);
     }

@@ -37,10 +37,9 @@ export async function checkContinuity(folder: string, starts: readonly Position[
   }
 }
 
-export async function* readSegments(folder: string, extent: Extent, from?: Position): AsyncGenerator<StoredRecord[]> {
+export async function* readSegments(folder: string, extent: Extent, first: Position): AsyncGenerator<StoredRecord[]> {
   const { starts, end, exact } = extent;
   const [oldest = 0] = starts;
-  const first = from ?? oldest;
   if (first < oldest) throw new RecordsRemovedError(first, oldest);
   if (first > end) throw new JournalError(`The journal in ${folder} ends at position ${end}, before ${first}.`);
   const last = starts.length - 1;
