@@ -1,0 +1,90 @@
+import type { FieldWriter, Fields } from "../fields.ts";
+import type { Message } from "../message.ts";
+import { MsgType } from "../msg-type.ts";
+import { Tag } from "../tags.ts";
+import type { FixVersion } from "../version.ts";
+
+/** Numbers a message and writes its header. `end` finishes it. */
+export interface Sender {
+  begin(type: string): FieldWriter;
+  end(): void;
+}
+
+/** What a session Reject says. `reason` is a SessionRejectReason(373). */
+export interface Objection {
+  readonly reason: number;
+  readonly tag?: number | undefined;
+  readonly text: string;
+}
+
+export const RejectReason = {
+  RequiredTagMissing: 1,
+  ValueIncorrect: 5,
+  CompIdProblem: 9,
+  SendingTimeAccuracy: 10,
+  UnsupportedApplVersion: 18,
+} as const;
+
+/** The ApplVerID of FIX 5.0 SP2. */
+export const APPL_VERSION = "9";
+
+const LAST_FIX42_REJECT_REASON = 11;
+const NO_ENCRYPTION = 0;
+const TO_THE_END = 0;
+
+const ROUTES = [
+  [Tag.SenderSubID, Tag.TargetSubID],
+  [Tag.SenderLocationID, Tag.TargetLocationID],
+  [Tag.OnBehalfOfCompID, Tag.DeliverToCompID],
+  [Tag.OnBehalfOfSubID, Tag.DeliverToSubID],
+  [Tag.OnBehalfOfLocationID, Tag.DeliverToLocationID],
+] as const;
+
+/** Addresses an answer to whoever the message came from, behind any hub. Call it before writing the body. */
+export function reverseRoute(answer: FieldWriter, message: Fields): void {
+  for (const [from, to] of ROUTES) answer.string(to, message.string(from)).string(from, message.string(to));
+}
+
+/** Answers a Logon with its own terms. */
+export function sendLogon(sender: Sender, version: FixVersion, logon: Fields, nextIn: number): void {
+  const reply = sender.begin(MsgType.Logon);
+  reply.integer(Tag.EncryptMethod, NO_ENCRYPTION).integer(Tag.HeartBtInt, logon.integer(Tag.HeartBtInt));
+  if (logon.flag(Tag.ResetSeqNumFlag)) reply.flag(Tag.ResetSeqNumFlag, true);
+  if (logon.has(Tag.NextExpectedMsgSeqNum)) reply.integer(Tag.NextExpectedMsgSeqNum, nextIn);
+  if (version === "FIXT.1.1") reply.string(Tag.DefaultApplVerID, APPL_VERSION);
+  sender.end();
+}
+
+export function sendLogout(sender: Sender, text?: string): void {
+  sender.begin(MsgType.Logout).string(Tag.Text, text);
+  sender.end();
+}
+
+export function sendHeartbeat(sender: Sender, testReqId?: string): void {
+  sender.begin(MsgType.Heartbeat).string(Tag.TestReqID, testReqId);
+  sender.end();
+}
+
+export function sendTestRequest(sender: Sender, testReqId: string): void {
+  sender.begin(MsgType.TestRequest).string(Tag.TestReqID, testReqId);
+  sender.end();
+}
+
+export function sendResendRequest(sender: Sender, from: number): void {
+  sender.begin(MsgType.ResendRequest).integer(Tag.BeginSeqNo, from).integer(Tag.EndSeqNo, TO_THE_END);
+  sender.end();
+}
+
+export function sendReject(sender: Sender, version: FixVersion, message: Message, objection: Objection): void {
+  // A FIX 4.2 engine would refuse a reason that came later; Text(58) still gives it.
+  const isKnown = version !== "FIX.4.2" || objection.reason <= LAST_FIX42_REJECT_REASON;
+  const reject = sender.begin(MsgType.Reject);
+  reverseRoute(reject, message);
+  reject
+    .integer(Tag.RefSeqNum, message.integer(Tag.MsgSeqNum))
+    .integer(Tag.RefTagID, objection.tag)
+    .string(Tag.RefMsgType, message.type)
+    .integer(Tag.SessionRejectReason, isKnown ? objection.reason : undefined)
+    .string(Tag.Text, objection.text);
+  sender.end();
+}

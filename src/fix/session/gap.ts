@@ -1,0 +1,94 @@
+import type { Message } from "../message.ts";
+
+/** ResendRequests for the same number before the session gives up. */
+export const MAX_TRIES = 3;
+/** How long a ResendRequest may go without bringing the next number. */
+export const RESEND_TIMEOUT_MS = 10_000;
+const MAX_HELD_BYTES = 16 * 1024 * 1024;
+
+/** Without a message, only the number is left to count: a Logon or ResendRequest is served as it arrives. */
+export interface Held {
+  readonly seqNum: number;
+  readonly message: Message | undefined;
+}
+
+/** Numbers that the other side sent and we missed: the messages that wait behind them, and our request. */
+export class Gap {
+  /** Why the message that we wait for could not be read, if it came. */
+  fault: string | undefined;
+  readonly #capacity: number;
+  /** In order of MsgSeqNum(34). */
+  readonly #held: Held[] = [];
+  #heldBytes = 0;
+  #highest = 0;
+  #askedThrough = 0;
+  #requestSeqNum = 0;
+  #waitingFor = 0;
+  #waitingSince = 0;
+  #tries = 0;
+
+  constructor(capacity: number) {
+    this.#capacity = capacity;
+  }
+
+  /** Past the capacity a message is dropped, and comes again with the resend. */
+  hold(seqNum: number, message: Message | undefined): void {
+    this.#highest = Math.max(this.#highest, seqNum);
+    if (this.#held.length >= this.#capacity || this.#heldBytes + sizeOf(message) > MAX_HELD_BYTES) return;
+    const before = this.#held.findLastIndex((held) => held.seqNum <= seqNum);
+    if (this.#held[before]?.seqNum === seqNum) return;
+    this.#held.splice(before + 1, 0, { seqNum, message: message?.copy() });
+    this.#heldBytes += sizeOf(message);
+  }
+
+  /** The first message held, if it is numbered `seqNum` or lower. */
+  release(seqNum: number): Held | undefined {
+    const first = this.#held[0];
+    if (first === undefined || first.seqNum > seqNum) return undefined;
+    this.#heldBytes -= sizeOf(first.message);
+    return this.#held.shift();
+  }
+
+  isClosed(nextIn: number): boolean {
+    return nextIn > this.#highest;
+  }
+
+  isAskedFor(nextIn: number): boolean {
+    return nextIn <= this.#askedThrough;
+  }
+
+  isRequest(ourSeqNum: number | undefined): boolean {
+    return ourSeqNum === this.#requestSeqNum;
+  }
+
+  /** Notes a request from `nextIn`. False if that number has had all its tries. */
+  ask(nextIn: number, now: number, requestSeqNum: number): boolean {
+    this.#requestSeqNum = requestSeqNum;
+    this.#noteProgress(nextIn, now);
+    this.#askedThrough = this.#highest;
+    this.#waitingSince = now;
+    return ++this.#tries <= MAX_TRIES;
+  }
+
+  /** Starts the wait again, when the delay is ours. */
+  extend(now: number): void {
+    this.#waitingSince = now;
+  }
+
+  isOverdue(nextIn: number, now: number): boolean {
+    this.#noteProgress(nextIn, now);
+    return now - this.#waitingSince >= RESEND_TIMEOUT_MS;
+  }
+
+  #noteProgress(nextIn: number, now: number): void {
+    if (nextIn === this.#waitingFor) return;
+    this.#waitingFor = nextIn;
+    this.#waitingSince = now;
+    this.#tries = 0;
+    this.fault = undefined;
+  }
+}
+
+function sizeOf(message: Message | undefined): number {
+  return message === undefined ? 0 : message.end - message.start;
+}

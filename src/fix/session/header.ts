@@ -1,0 +1,21 @@
+import type { FieldWriter } from "../fields.ts";
+import { Tag } from "../tags.ts";
+import type { FixVersion } from "../version.ts";
+import type { MessageWriter } from "../writer.ts";
+
+/** Writes the header of a session's messages. `sentMessages` relies on its order: 8, 9, 35, 34, 49, 56, 52, 97. */
+export class Header {
+  readonly #version: FixVersion;
+  readonly #compIds: Buffer;
+
+  constructor(version: FixVersion, ourCompId: string, theirCompId: string) {
+    this.#version = version;
+    const compIds = `${Tag.SenderCompID}=${ourCompId}\x01${Tag.TargetCompID}=${theirCompId}\x01`;
+    this.#compIds = Buffer.from(compIds, "latin1");
+  }
+
+  begin(writer: MessageWriter, type: string, seqNum: number, now: number): FieldWriter {
+    writer.begin(this.#version, type);
+    return writer.integer(Tag.MsgSeqNum, seqNum).raw(this.#compIds).timestamp(Tag.SendingTime, now);
+  }
+}

@@ -1,0 +1,311 @@
+import { validate } from "../dictionary/validate.ts";
+import type { Message } from "../message.ts";
+import { MsgType } from "../msg-type.ts";
+import { Tag } from "../tags.ts";
+import * as admin from "./admin-messages.ts";
+import { type Objection, RejectReason, type Sender } from "./admin-messages.ts";
+import { Gap, MAX_TRIES } from "./gap.ts";
+import { checkApplVersion, checkCompIds, checkOrigSendingTime, checkSendingTime, tooLow } from "./header-checks.ts";
+import { checkLogon, resetsNumbers } from "./logon.ts";
+import { Pulse } from "./pulse.ts";
+import type { SequenceNumbers, SessionTerms } from "./terms.ts";
+
+/** All that a session does to the world around it. */
+export interface SessionHost extends Sender {
+  readonly numbers: SequenceNumbers;
+  /** A valid application message, once and in sequence. */
+  deliver(message: Message): void;
+  /** Sends our messages from `first` to `last` again, ahead of whatever is begun after this call. */
+  replay(first: number, last: number): void;
+  /** Starts both numbers again from 1. */
+  reset(): void;
+  /** Our Logout is written: no new message may follow it. */
+  loggedOut(text: string | undefined): void;
+  /** Closes the connection once all that is written has gone. `orderly` if they sent a Logout. */
+  disconnect(orderly: boolean): void;
+  notice(event: "gap" | "reject"): void;
+}
+
+/** The FIX session protocol for one connection of an acceptor, from Logon to Logout. It is told the time. */
+export class Session {
+  readonly #terms: SessionTerms;
+  readonly #host: SessionHost;
+  readonly #numbers: SequenceNumbers;
+  #state: "active" | "loggingOut" | "closed" = "active";
+  #pulse = new Pulse(Infinity, 0);
+  #gap: Gap | undefined;
+  #logoutDeadline = Infinity;
+  #now = 0;
+
+  constructor(terms: SessionTerms, host: SessionHost) {
+    this.#terms = terms;
+    this.#host = host;
+    this.#numbers = host.numbers;
+  }
+
+  get heartbeatMs(): number {
+    return this.#pulse.intervalMs;
+  }
+
+  /** Answers a Logon that has passed `checkLogon`. */
+  logon(logon: Message, now: number): void {
+    const numbers = this.#numbers;
+    this.#now = now;
+    this.#gap = undefined;
+    this.#pulse = new Pulse((logon.integer(Tag.HeartBtInt) ?? Infinity) * 1000, now);
+    if (resetsNumbers(logon, this.#terms)) this.#host.reset();
+    const seqNum = logon.integer(Tag.MsgSeqNum) ?? 0;
+    const theyExpect = logon.integer(Tag.NextExpectedMsgSeqNum);
+    const replySeqNum = numbers.nextOut;
+    this.#count(seqNum);
+    admin.sendLogon(this.#host, this.#terms.version, logon, numbers.nextIn);
+    if (theyExpect !== undefined && theyExpect < replySeqNum) this.#host.replay(theyExpect, replySeqNum);
+    if (seqNum < numbers.nextIn) return;
+    const gap = this.#hold(seqNum, undefined);
+    // NextExpectedMsgSeqNum(789) in our reply stands for a ResendRequest.
+    if (theyExpect === undefined) this.#ask(gap);
+    else gap.ask(numbers.nextIn, now, replySeqNum);
+  }
+
+  receive(message: Message, now: number): void {
+    if (this.#state === "closed") return;
+    this.#now = now;
+    this.#pulse.heard(now);
+    const seqNum = message.integer(Tag.MsgSeqNum) ?? NaN;
+    if (this.#state === "loggingOut") return this.#receiveAfterLogout(message, seqNum);
+    if (!this.#checkHeader(message, seqNum)) return;
+    this.#sequence(message, seqNum);
+    if (this.#gap !== undefined) this.#release(0);
+  }
+
+  /** A frame that could not be read is ignored, unless it is the very one that we asked for. */
+  garbled(seqNum: number | undefined, reason: string, now: number): void {
+    if (this.#state !== "active" || this.#gap === undefined || seqNum !== this.#numbers.nextIn) return;
+    this.#now = now;
+    this.#gap.fault = reason;
+    this.#ask(this.#gap);
+  }
+
+  /** The host sent a message of its own, which puts off the next Heartbeat. */
+  sent(now: number): void {
+    this.#pulse.sent(now);
+  }
+
+  /** The host is not reading, or has not got our messages out yet, so silence is not the other side's fault. */
+  excuseSilence(now: number): void {
+    this.#pulse.heard(now);
+    this.#gap?.extend(now);
+  }
+
+  tick(now: number): void {
+    this.#now = now;
+    if (this.#state === "loggingOut" && now >= this.#logoutDeadline) return this.#close(false);
+    if (this.#state !== "active") return;
+    const action = this.#pulse.due(now);
+    if (action === "giveUp") return this.#abort("No answer to a TestRequest");
+    if (action === "testRequest") admin.sendTestRequest(this.#host, String(now));
+    if (action === "heartbeat") admin.sendHeartbeat(this.#host);
+    if (this.#gap?.isOverdue(this.#numbers.nextIn, now)) this.#ask(this.#gap);
+  }
+
+  /** Sends a Logout, and waits a while for theirs. */
+  logout(text: string | undefined, now: number): void {
+    if (this.#state !== "active") return;
+    this.#state = "loggingOut";
+    this.#logoutDeadline = now + this.#terms.limits.logoutTimeoutMs;
+    admin.sendLogout(this.#host, text);
+    this.#host.loggedOut(text);
+  }
+
+  /** The connection is gone. */
+  disconnected(): void {
+    this.#state = "closed";
+  }
+
+  #checkHeader(message: Message, seqNum: number): boolean {
+    const terms = this.#terms;
+    if (!(seqNum >= 0)) {
+      this.#abort("MsgSeqNum(34) is missing or is not a number");
+      return false;
+    }
+    if (message.beginString !== terms.version) {
+      this.#count(seqNum);
+      this.logout(`Incorrect BeginString(8): this session is ${terms.version}`, this.#now);
+      return false;
+    }
+    const objection = checkCompIds(message, terms) ?? checkSendingTime(message, terms, this.#now);
+    if (objection === undefined) return true;
+    this.#count(seqNum);
+    this.#reject(message, objection);
+    return false;
+  }
+
+  #sequence(message: Message, seqNum: number): void {
+    const { type } = message;
+    if (type === MsgType.Logout) return this.#answerLogout(seqNum);
+    if (type === MsgType.ResendRequest) return this.#sequenceResendRequest(message, seqNum);
+    if (type === MsgType.Logon && message.flag(Tag.ResetSeqNumFlag)) return this.#logonAgain(message);
+    if (type === MsgType.SequenceReset && !message.flag(Tag.GapFillFlag)) {
+      if (this.#isValid(message)) this.#skipAhead(message);
+    } else if (seqNum === this.#numbers.nextIn) this.#process(message);
+    else if (seqNum > this.#numbers.nextIn) this.#tooHigh(message, seqNum);
+    else this.#tooLow(message, seqNum);
+  }
+
+  /** Served whatever its number: if both sides waited for their own gap first, neither would get it. */
+  #sequenceResendRequest(request: Message, seqNum: number): void {
+    const { nextIn } = this.#numbers;
+    if (seqNum < nextIn && request.flag(Tag.PossDupFlag)) return;
+    this.#count(seqNum);
+    if (this.#isValid(request)) this.#serve(request);
+    if (seqNum > nextIn && this.#state === "active") this.#tooHigh(undefined, seqNum);
+  }
+
+  #process(message: Message): void {
+    this.#numbers.nextIn++;
+    if (!this.#isValid(message)) return;
+    switch (message.type) {
+      case MsgType.Heartbeat:
+      case MsgType.Reject:
+        return;
+      case MsgType.TestRequest:
+        return admin.sendHeartbeat(this.#host, message.string(Tag.TestReqID));
+      case MsgType.SequenceReset:
+        return this.#skipAhead(message);
+      case MsgType.Logon:
+        if (!message.flag(Tag.PossDupFlag)) this.logout("Logon received while logged on", this.#now);
+        return;
+      default:
+        return this.#host.deliver(message);
+    }
+  }
+
+  #isValid(message: Message): boolean {
+    const terms = this.#terms;
+    const objection =
+      validate(message, terms.dictionary, terms.strict) ??
+      checkApplVersion(message, terms) ??
+      (message.flag(Tag.PossDupFlag) ? checkOrigSendingTime(message) : undefined);
+    if (objection !== undefined) this.#reject(message, objection);
+    return objection === undefined;
+  }
+
+  #tooLow(message: Message, seqNum: number): void {
+    if (!message.flag(Tag.PossDupFlag)) return this.#abort(tooLow(this.#numbers.nextIn, seqNum));
+    const objection = checkOrigSendingTime(message);
+    if (objection !== undefined) this.#reject(message, objection);
+  }
+
+  #tooHigh(message: Message | undefined, seqNum: number): void {
+    const gap = this.#hold(seqNum, message);
+    const refusesRequest = message?.type === MsgType.Reject && gap.isRequest(message.integer(Tag.RefSeqNum));
+    if (refusesRequest || !gap.isAskedFor(this.#numbers.nextIn)) this.#ask(gap);
+  }
+
+  #hold(seqNum: number, message: Message | undefined): Gap {
+    if (this.#gap === undefined) this.#host.notice("gap");
+    this.#gap ??= new Gap(this.#terms.limits.maxQueuedMessages);
+    this.#gap.hold(seqNum, message);
+    return this.#gap;
+  }
+
+  #ask(gap: Gap): void {
+    const { nextIn, nextOut } = this.#numbers;
+    if (gap.ask(nextIn, this.#now, nextOut)) return admin.sendResendRequest(this.#host, nextIn);
+    const cause = gap.fault === undefined ? "" : `: ${gap.fault}`;
+    this.logout(`MsgSeqNum(34) ${nextIn} did not arrive intact after ${MAX_TRIES} requests${cause}`, this.#now);
+  }
+
+  /** Processes what is held and now in sequence, and what a SequenceReset to `newSeqNo` would pass over. */
+  #release(newSeqNo: number): void {
+    const numbers = this.#numbers;
+    while (this.#state === "active") {
+      const held = this.#gap?.release(Math.max(numbers.nextIn, newSeqNo));
+      if (held === undefined) {
+        numbers.nextIn = Math.max(numbers.nextIn, newSeqNo);
+        break;
+      }
+      if (held.seqNum < numbers.nextIn) continue;
+      numbers.nextIn = held.seqNum;
+      if (held.message === undefined) numbers.nextIn++;
+      else if (held.message.type !== MsgType.SequenceReset) this.#process(held.message);
+      else {
+        numbers.nextIn++;
+        if (this.#isValid(held.message)) newSeqNo = Math.max(newSeqNo, this.#newSeqNo(held.message));
+      }
+    }
+    if (this.#gap?.isClosed(numbers.nextIn)) this.#gap = undefined;
+  }
+
+  #skipAhead(sequenceReset: Message): void {
+    this.#release(this.#newSeqNo(sequenceReset));
+  }
+
+  /** Zero, after a Reject, if it would take the number back. */
+  #newSeqNo(sequenceReset: Message): number {
+    const newSeqNo = sequenceReset.integer(Tag.NewSeqNo) ?? NaN;
+    const { nextIn } = this.#numbers;
+    if (newSeqNo >= nextIn) return newSeqNo;
+    this.#rejectValue(sequenceReset, Tag.NewSeqNo, `NewSeqNo(36) must be at least ${nextIn}`);
+    return 0;
+  }
+
+  #serve(request: Message): void {
+    const first = request.integer(Tag.BeginSeqNo) ?? NaN;
+    const last = request.integer(Tag.EndSeqNo) || Infinity;
+    const lastSent = this.#numbers.nextOut - 1;
+    if (!(first >= 1 && first <= lastSent)) {
+      this.#rejectValue(request, Tag.BeginSeqNo, `BeginSeqNo(7) must be from 1 to ${lastSent}, the last number sent`);
+    } else if (last < first) this.#rejectValue(request, Tag.EndSeqNo, "EndSeqNo(16) is below BeginSeqNo(7)");
+    else this.#host.replay(first, Math.min(last, lastSent));
+  }
+
+  #logonAgain(logon: Message): void {
+    const refusal = checkLogon(logon, this.#terms, this.#numbers, this.#now);
+    if (refusal === undefined) this.logon(logon, this.#now);
+    else this.logout(refusal, this.#now);
+  }
+
+  /** A Logout with too high a number is not counted, so the next logon finds the gap. */
+  #answerLogout(seqNum: number): void {
+    this.#count(seqNum);
+    this.logout(undefined, this.#now);
+    this.#close(true);
+  }
+
+  /** An order is left uncounted here, so that the next logon asks for it. */
+  #receiveAfterLogout(message: Message, seqNum: number): void {
+    const { type } = message;
+    if (type === MsgType.Logout) return this.#answerLogout(seqNum);
+    if (type === MsgType.ResendRequest && seqNum >= 0) return this.#sequenceResendRequest(message, seqNum);
+    if (type === MsgType.Heartbeat || type === MsgType.TestRequest) this.#count(seqNum);
+  }
+
+  #count(seqNum: number): void {
+    if (seqNum === this.#numbers.nextIn) this.#numbers.nextIn++;
+  }
+
+  #rejectValue(message: Message, tag: number, text: string): void {
+    this.#reject(message, { reason: RejectReason.ValueIncorrect, tag, text });
+  }
+
+  #reject(message: Message, objection: Objection): void {
+    this.#host.notice("reject");
+    admin.sendReject(this.#host, this.#terms.version, message, objection);
+    const { reason, text } = objection;
+    if (reason === RejectReason.CompIdProblem || reason === RejectReason.SendingTimeAccuracy) {
+      this.logout(text, this.#now);
+    }
+  }
+
+  /** For when their Logout cannot be expected. */
+  #abort(text: string): void {
+    this.logout(text, this.#now);
+    this.#close(false);
+  }
+
+  #close(orderly: boolean): void {
+    this.#state = "closed";
+    this.#host.disconnect(orderly);
+  }
+}

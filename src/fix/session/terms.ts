@@ -1,0 +1,28 @@
+import type { Dictionary } from "../dictionary/dictionary.ts";
+import type { FixVersion } from "../version.ts";
+
+/** The next MsgSeqNum(34) in each direction. They outlive a connection. */
+export interface SequenceNumbers {
+  nextIn: number;
+  readonly nextOut: number;
+}
+
+export interface ProtocolLimits {
+  readonly logoutTimeoutMs: number;
+  /** Messages held behind a gap. */
+  readonly maxQueuedMessages: number;
+  readonly maxClockSkewMs: number;
+  readonly minHeartbeatSeconds: number;
+  readonly maxHeartbeatSeconds: number;
+}
+
+/** What the two sides of a session have agreed before they connect. */
+export interface SessionTerms {
+  readonly version: FixVersion;
+  readonly ourCompId: string;
+  readonly theirCompId: string;
+  readonly dictionary: Dictionary;
+  readonly strict: boolean;
+  readonly resetOnLogon: boolean;
+  readonly limits: ProtocolLimits;
+}
