@@ -20,6 +20,7 @@ export interface OrderRequest {
   readonly accountType: AccountType | undefined;
   readonly client: string | undefined;
   readonly trader: string | undefined;
+  readonly route: string | undefined;
   /** Wall time, for rate limits. */
   readonly receivedAtMs: number;
 }

@@ -31,6 +31,8 @@ export interface Origin {
   readonly accountType: AccountType;
   readonly client: string | undefined;
   readonly trader: string | undefined;
+  /** Where behind the session its reports go. The exchange only keeps it. */
+  readonly route: string | undefined;
 }
 
 export type Ending = "filled" | "cancelled" | "expired";

@@ -9,6 +9,8 @@ import type { Instrument } from "../state/instrument.ts";
 import type { Venue } from "../state/venue.ts";
 import type { Parties } from "./candidate.ts";
 
+const MAX_ROUTE_LENGTH = 256;
+
 /** What the request leaves out comes from the order that it replaces, its account, or its session. */
 export function partiesOf(request: OrderRequest, { rules, mandate }: SessionMandate, original?: Order): Parties {
   const before = original?.origin;
@@ -21,16 +23,22 @@ export function partiesOf(request: OrderRequest, { rules, mandate }: SessionMand
     accountType: request.accountType ?? keptType ?? mandate.accounts?.get(account ?? "")?.type ?? rules.accountType,
     client: request.client ?? before?.client,
     trader: request.trader ?? before?.trader,
+    route: request.route ?? before?.route,
   };
 }
 
-export function shortIdentifiers({ account, client, trader }: Parties): Refusal | undefined {
-  return tooLong("the account", account) ?? tooLong("the client", client) ?? tooLong("the trader", trader);
+export function shortIdentifiers({ account, client, trader, route }: Parties): Refusal | undefined {
+  return (
+    tooLong("the account", account) ??
+    tooLong("the client", client) ??
+    tooLong("the trader", trader) ??
+    tooLong("the routing", route, MAX_ROUTE_LENGTH)
+  );
 }
 
-function tooLong(what: string, id: string | undefined): Refusal | undefined {
-  if (id === undefined || id.length <= MAX_IDENTIFIER_LENGTH) return undefined;
-  return because("BAD_IDENTIFIER", `${what} has ${id.length} characters, above the limit of ${MAX_IDENTIFIER_LENGTH}`);
+function tooLong(what: string, id: string | undefined, limit = MAX_IDENTIFIER_LENGTH): Refusal | undefined {
+  if (id === undefined || id.length <= limit) return undefined;
+  return because("BAD_IDENTIFIER", `${what} has ${id.length} characters, above the limit of ${limit}`);
 }
 
 export function newClOrdId(venue: Venue, { session, clOrdId }: Pick<Request, "session" | "clOrdId">): Refusal | undefined {

@@ -48,6 +48,7 @@ export function isSameOrigin(a: Origin, b: Origin): boolean {
     a.accountType === b.accountType &&
     a.client === b.client &&
     a.trader === b.trader &&
+    a.route === b.route &&
     a.firm === b.firm
   );
 }

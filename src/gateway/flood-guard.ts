@@ -1,0 +1,32 @@
+import type { Event } from "../exchange/events.ts";
+import type { Service } from "./service.ts";
+import type { FirmSession } from "./sessions/application.ts";
+
+/** A session is forgiven its refusals once it has gone this long without one. */
+const CALM_MS = 1000;
+
+/** Logs out a session that keeps sending although it is being told RATE_LIMIT. */
+export class FloodGuard implements Service {
+  readonly handlers = {};
+  readonly #floods = new Map<string, { refusals: number; lastAtMs: number }>();
+
+  constructor(
+    private readonly maxRefusals: number,
+    private readonly wallClock: () => number,
+  ) {}
+
+  observe(event: Event): void {
+    if (event.type !== "refused" || event.refusal.code !== "RATE_LIMIT") return;
+    const nowMs = this.wallClock();
+    const earlier = this.#floods.get(event.session);
+    const refusals = earlier && nowMs - earlier.lastAtMs < CALM_MS ? earlier.refusals + 1 : 1;
+    this.#floods.set(event.session, { refusals, lastAtMs: nowMs });
+  }
+
+  handled(session: FirmSession): void {
+    const flood = this.#floods.size > 0 ? this.#floods.get(session.settings.compId) : undefined;
+    if (!flood || flood.refusals < this.maxRefusals) return;
+    this.#floods.delete(session.settings.compId);
+    session.logout(`RATE_LIMIT: ${flood.refusals} requests were refused without a pause`);
+  }
+}

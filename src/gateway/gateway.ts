@@ -1,0 +1,119 @@
+import type { Logger } from "pino";
+import type { Start } from "../exchange/day/start.ts";
+import { Exchange } from "../exchange/exchange.ts";
+import type { FirmRules } from "../exchange/firms/firm-rules.ts";
+import type { Observer } from "../exchange/state/venue.ts";
+import { objection, type Authority, type Command, type Objection } from "../exchange/supervision/commands.ts";
+import type { Journal } from "../journal/journal.ts";
+import type { Market } from "../market/market.ts";
+import { CommitLoop } from "./commit-loop.ts";
+import { FloodGuard } from "./flood-guard.ts";
+import { MarketClock, type Simulation } from "./market-clock.ts";
+import { OrderEntry } from "./orders/order-entry.ts";
+import { Recipients } from "./recipients.ts";
+import type { StoredState } from "./records/stored-state.ts";
+import { Acceptor } from "./sessions/acceptor.ts";
+import type { SessionLimits, SessionSettings, TlsSettings } from "./sessions/session-settings.ts";
+import { Switchboard } from "./switchboard.ts";
+
+/** How late a scheduled change can be while no request arrives. A request always runs what is due first. */
+const TICK_MS = 20;
+
+/** The part of the configuration that can change while the gateway runs. */
+export interface Members {
+  readonly firms: readonly FirmRules[];
+  readonly sessions: readonly SessionSettings[];
+  readonly tls?: TlsSettings | undefined;
+}
+
+export interface GatewayOptions extends Members {
+  readonly compId: string;
+  readonly limits: SessionLimits & { readonly maxRateRefusals: number };
+  readonly market: Market;
+  readonly journal: Journal;
+  /** Recovered from that journal, to its end. */
+  readonly state: StoredState;
+  /** Without it, market time is wall time. */
+  readonly simulation?: Simulation | undefined;
+  readonly log: Logger;
+  readonly wallClock?: () => number;
+}
+
+/** The sessions, the exchange and the journal, joined. */
+export class Gateway {
+  readonly exchange: Exchange;
+  readonly acceptor: Acceptor;
+  readonly commits: CommitLoop;
+  readonly journal: Journal;
+  readonly clock: MarketClock;
+  readonly #recipients: Recipients;
+  readonly #switchboard: Switchboard;
+  readonly #wallClock: () => number;
+  #ticker: NodeJS.Timeout | undefined;
+
+  constructor({ compId, limits, market, firms, sessions, tls, journal, state, log, ...options }: GatewayOptions) {
+    const now = (this.#wallClock = options.wallClock ?? Date.now);
+    const commits = (this.commits = new CommitLoop(journal, log));
+    this.journal = journal;
+    this.clock = new MarketClock(now(), options.simulation);
+    this.exchange = new Exchange(state.venue, market, firms, (event, at) => this.#switchboard.publish(event, at));
+    this.#recipients = new Recipients((id) => this.acceptor.session(id), this.exchange.mandates);
+
+    const desk = { exchange: this.exchange, recipients: this.#recipients, commits };
+    const application = (this.#switchboard = new Switchboard(desk, this.clock, now));
+    application.add(new OrderEntry(desk));
+    application.add(new FloodGuard(limits.maxRateRefusals, now));
+    const store = state.sessions;
+    this.acceptor = new Acceptor({ compId, sessions, limits, tls, store, journal, commits, application, log, now });
+  }
+
+  /** `observer` is on the order path, and sees an event before it is stored. */
+  observe(observer: Observer): void {
+    this.#switchboard.add({ handlers: {}, observe: observer });
+  }
+
+  /** Opens the venue, or takes it through the outage since its last event. Resolves once that is stored. */
+  async open(start: Omit<Start, "now">): Promise<void> {
+    const wallMs = this.#wallClock();
+    this.exchange.start({ ...start, now: this.clock.at(wallMs) });
+    this.clock.set(this.exchange.now, wallMs);
+    await this.commits.committed();
+    this.#ticker = setInterval(() => this.tick(), TICK_MS);
+  }
+
+  tick(): void {
+    this.#switchboard.tick();
+  }
+
+  /** Resolves once the command is journalled and its reports are sent. Rejects if the journal is failing. */
+  async supervise(command: Command, authority: Authority): Promise<Objection | undefined> {
+    if (this.commits.failure) throw this.commits.failure;
+    if (command.type === "moveClock" && !this.clock.isSimulated) {
+      return objection("conflict", "to", "only a simulated clock can be moved");
+    }
+    this.#switchboard.catchUp();
+    const refusal = this.exchange.supervise(command, authority);
+    if (refusal) return refusal;
+    if (command.type === "moveClock") this.clock.set(command.to, this.#wallClock());
+    await this.commits.committed();
+    return undefined;
+  }
+
+  async reload({ firms, sessions, tls }: Members, authority: Authority): Promise<void> {
+    if (this.commits.failure) throw this.commits.failure;
+    this.#switchboard.catchUp();
+    // The acceptor goes first: it logs out the sessions that have gone, while their rules are still known.
+    this.acceptor.reconfigure(sessions, tls);
+    this.exchange.reloadFirms(firms, authority);
+    this.#recipients.forget();
+    await this.commits.committed();
+  }
+
+  /** Logs every session out and stores what is left. The journal stays open. */
+  async close(text: string): Promise<void> {
+    clearInterval(this.#ticker);
+    await this.acceptor.close(text);
+    this.exchange.markTime();
+    await this.commits.close();
+  }
+}

@@ -1,0 +1,54 @@
+// The standard's values for the fields of order entry.
+
+export const SideCode = { buy: "1", sell: "2", undisclosed: "7" } as const;
+
+export const OrdType = { Market: "1", Limit: "2", Stop: "3", StopLimit: "4", MarketOnClose: "5" } as const;
+
+export const TimeInForce = {
+  Day: "0",
+  GoodTillCancel: "1",
+  AtTheOpening: "2",
+  ImmediateOrCancel: "3",
+  FillOrKill: "4",
+  GoodTillDate: "6",
+  AtTheClose: "7",
+} as const;
+
+export const OrdStatus = {
+  New: "0",
+  PartiallyFilled: "1",
+  Filled: "2",
+  Canceled: "4",
+  Replaced: "5",
+  Rejected: "8",
+  Suspended: "9",
+  Expired: "C",
+} as const;
+
+export const ExecType = {
+  New: "0",
+  Canceled: "4",
+  Replaced: "5",
+  Rejected: "8",
+  Suspended: "9",
+  Expired: "C",
+  Restated: "D",
+  Trade: "F",
+  OrderStatus: "I",
+} as const;
+
+/** FIX 4.2 only. */
+export const ExecTransType = { New: "0", Status: "3" } as const;
+
+export const ExecRestatementReason = { Repricing: 3, ExchangeOption: 4 } as const;
+
+export const LastLiquidityInd = { Added: 1, Removed: 2 } as const;
+
+export const PartyRole = { Client: 3, ExecutingTrader: 12 } as const;
+
+/** MassCancelRequestType(530) and MassStatusReqType(585). */
+export const MassScope = { Security: "1", Underlying: "2", All: "7" } as const;
+
+/** What the standard has a required field say when there is nothing to name. */
+export const NO_ORDER = "NONE";
+export const NO_SYMBOL = "[N/A]";

@@ -1,0 +1,98 @@
+import type { Order } from "../../exchange/book/order.ts";
+import type { Event, Traded } from "../../exchange/events.ts";
+import type { FieldWriter } from "../../fix/fields.ts";
+import { Tag } from "../../fix/tags.ts";
+import type { Instant } from "../../market/market.ts";
+import { PRICE_DECIMALS } from "../../market/price.ts";
+import type { Desk } from "../service.ts";
+import type { FirmSession } from "../sessions/application.ts";
+import { ExecRestatementReason, ExecType, LastLiquidityInd } from "./codes.ts";
+import { beginReport, isFix42, statusOf, textOf, writeOrder } from "./execution-report.ts";
+
+/** What a report says beyond the order's own fields. */
+interface Details {
+  readonly clOrdId?: string | undefined;
+  readonly origClOrdId?: string | undefined;
+  readonly text?: string | undefined;
+  readonly restatement?: number | undefined;
+}
+
+const REPRICING_TEXTS = {
+  Y_BAND: "the remainder rests at the edge of Y",
+  MARKET_PRICE: "the remainder rests at the price that the market order took",
+  AUCTION_PRICE: "the remainder rests at the auction price",
+} as const;
+
+/** Tells an order's recipients what has just happened to it. */
+export function reportOnOrder(desk: Desk, event: Event, at: Instant): void {
+  switch (event.type) {
+    case "accepted":
+      return report(desk, event.orderId, ExecType.New, at);
+    case "traded": {
+      const { orders } = desk.exchange.venue;
+      const buyFirst = event.aggressor !== "sell";
+      reportFill(desk, orders.get(buyFirst ? event.buyOrderId : event.sellOrderId), event, at);
+      return reportFill(desk, orders.get(buyFirst ? event.sellOrderId : event.buyOrderId), event, at);
+    }
+    case "cancelled": {
+      const { orderId, clOrdId, reason } = event;
+      const origClOrdId = clOrdId && desk.exchange.venue.orders.get(orderId).clOrdId;
+      return report(desk, orderId, ExecType.Canceled, at, { clOrdId, origClOrdId, text: reason && textOf(reason) });
+    }
+    case "replaced":
+      return report(desk, event.orderId, ExecType.Replaced, at, { origClOrdId: event.origClOrdId });
+    case "expired":
+      return report(desk, event.orderId, ExecType.Expired, at);
+    case "parked":
+      return event.again ? undefined : report(desk, event.orderId, ExecType.Suspended, at, { text: textOf(event.reason) });
+    case "repriced": {
+      const text = `${event.cause}: ${REPRICING_TEXTS[event.cause]}`;
+      return report(desk, event.orderId, ExecType.Restated, at, { text, restatement: ExecRestatementReason.Repricing });
+    }
+    case "stopTriggered":
+    case "unparked": {
+      const text = event.type === "unparked" ? "UNPARKED" : "STOP_TRIGGERED";
+      return report(desk, event.orderId, ExecType.Restated, at, { text, restatement: ExecRestatementReason.ExchangeOption });
+    }
+    default:
+      return;
+  }
+}
+
+function report({ exchange, recipients }: Desk, orderId: number, execType: string, at: Instant, details?: Details): void {
+  const { orders, sequence } = exchange.venue;
+  const order = orders.get(orderId);
+  for (const to of recipients.of(order.origin)) {
+    const out = begin(to, order, execType, at)
+      .integer(Tag.ExecID, sequence)
+      .string(Tag.ClOrdID, details?.clOrdId ?? order.clOrdId);
+    if (details) {
+      out.string(Tag.OrigClOrdID, details.origClOrdId).integer(Tag.ExecRestatementReason, details.restatement);
+      out.string(Tag.Text, details.text);
+    }
+    to.end();
+  }
+}
+
+function reportFill({ recipients }: Desk, order: Order, trade: Traded, at: Instant): void {
+  for (const to of recipients.of(order.origin)) {
+    const out = begin(to, order, ExecType.Trade, at)
+      .string(Tag.ExecID, fillExecId(trade.tradeId, order.side))
+      .string(Tag.ClOrdID, order.clOrdId)
+      .integer(Tag.LastQty, trade.quantity)
+      .scaled(Tag.LastPx, trade.price, PRICE_DECIMALS, order.instrument.decimals);
+    if (!isFix42(to) && trade.aggressor) {
+      out.integer(Tag.LastLiquidityInd, trade.aggressor === order.side ? LastLiquidityInd.Removed : LastLiquidityInd.Added);
+    }
+    to.end();
+  }
+}
+
+/** The trade's number, then B or S. Other reports take the number of their event, so no two are alike. */
+export function fillExecId(tradeId: number, side: Order["side"]): string {
+  return `${tradeId}${side === "buy" ? "B" : "S"}`;
+}
+
+function begin(to: FirmSession, order: Order, execType: string, at: Instant): FieldWriter {
+  return writeOrder(beginReport(to, order.origin, execType, statusOf(order.place, order.filled), at), to, order);
+}

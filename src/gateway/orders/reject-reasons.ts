@@ -1,0 +1,69 @@
+import type { RefusalCode } from "../../exchange/refusal.ts";
+import type { FixVersion } from "../../fix/version.ts";
+
+/** The nearest standard value in FIX 4.2, 4.4 and 5.0 SP2. Where the list is shorter, its last value goes on. */
+type ByVersion = readonly [number, number?, number?];
+
+const OTHER: ByVersion = [0, 99];
+const EXCHANGE_CLOSED: ByVersion = [2];
+const EXCEEDS_LIMIT: ByVersion = [3];
+const UNSUPPORTED: ByVersion = [0, 11];
+const OUTSIDE_BAND: ByVersion = [3, 3, 16];
+
+const ORDER_REASONS: Partial<Record<RefusalCode, ByVersion>> = {
+  RATE_LIMIT: EXCEEDS_LIMIT,
+  DUPLICATE_ORDER: [6],
+  UNKNOWN_SYMBOL: [1],
+  INSTRUMENT_EXPIRED: [4],
+  MISSING_ACCOUNT: [0, 15],
+  MISSING_CLIENT_ID: [0, 10],
+  EXTENDED_HOURS_PRODUCT: EXCHANGE_CLOSED,
+  MARKET_CLOSED: EXCHANGE_CLOSED,
+  HALTED: EXCHANGE_CLOSED,
+  EXTENDED_HOURS_FIRM: EXCHANGE_CLOSED,
+  UNSUPPORTED_ORDER: UNSUPPORTED,
+  WRONG_PHASE: UNSUPPORTED,
+  BAD_QUANTITY: [0, 13],
+  MAX_QUANTITY: EXCEEDS_LIMIT,
+  TICK_SIZE: [0, 99, 18],
+  X_BAND: OUTSIDE_BAND,
+  EARLY_SESSION_RANGE: OUTSIDE_BAND,
+  ORDER_VALUE_LIMIT: EXCEEDS_LIMIT,
+  OPEN_ORDERS_LIMIT: EXCEEDS_LIMIT,
+  POSITION_LIMIT: EXCEEDS_LIMIT,
+  EXPOSURE_LIMIT: EXCEEDS_LIMIT,
+  Y_BAND: OUTSIDE_BAND,
+};
+
+const EXCHANGE_OPTION: ByVersion = [2];
+
+const CANCEL_REASONS: Partial<Record<RefusalCode, ByVersion>> = {
+  TOO_LATE: [0],
+  UNKNOWN_ORDER: [1],
+  DUPLICATE_ORDER: [2, 6],
+  TICK_SIZE: [2, 2, 18],
+  X_BAND: [2, 2, 8],
+  EARLY_SESSION_RANGE: [2, 2, 8],
+  Y_BAND: [2, 2, 8],
+};
+
+/** OrdRejReason(103) for a status request that names no known order. */
+export const UNKNOWN_ORDER_REASON = 5;
+
+export function ordRejReason(code: RefusalCode, version: FixVersion): number {
+  return pick(ORDER_REASONS[code] ?? OTHER, version);
+}
+
+export function cxlRejReason(code: RefusalCode, version: FixVersion): number {
+  return pick(CANCEL_REASONS[code] ?? EXCHANGE_OPTION, version);
+}
+
+export function massCancelRejectReason(code: RefusalCode): number {
+  if (code === "UNSUPPORTED_ORDER") return 0;
+  return code === "UNKNOWN_SYMBOL" ? 1 : 99;
+}
+
+function pick([fix42, fix44 = fix42, fix50 = fix44]: ByVersion, version: FixVersion): number {
+  if (version === "FIX.4.2") return fix42;
+  return version === "FIX.4.4" ? fix44 : fix50;
+}

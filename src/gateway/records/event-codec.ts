@@ -1,0 +1,206 @@
+import type { Origin, Terms } from "../../exchange/book/order.ts";
+import type { Accepted, Cancelled, Event, OrderRestored, Replaced, Traded } from "../../exchange/events.ts";
+import type { CancelCode, ParkCode } from "../../exchange/refusal.ts";
+import type { EntryReader, EntryWriter } from "../../journal/entries.ts";
+import { JournalError } from "../../journal/journal.ts";
+import type { Instant } from "../../market/market.ts";
+import type { Price } from "../../market/price.ts";
+import { EntryKind } from "../entry-kind.ts";
+
+// The events that come by the million have a binary form; all others are JSON. The numbers of the forms and the
+// order of the lists below are stored, so they only ever grow at the end. docs/journal.md gives the layouts.
+const Form = {
+  Json: 0,
+  Accepted: 1,
+  Rested: 2,
+  Traded: 3,
+  Cancelled: 4,
+  Replaced: 5,
+  OrderRestored: 6,
+  ClOrdIdsRestored: 7,
+  FinishedOrdersRestored: 8,
+} as const;
+
+const SIDES = ["buy", "sell", undefined] as const;
+const KINDS = ["limit", "market", "stopLimit", "onOpen", "onClose"] as const;
+const LIFETIMES = ["day", "goodTillCancel", "goodTillDate", "fillAndKill"] as const;
+const ACCOUNT_TYPES = ["client", "firm", "marketMaker", "professional", "omnibus"] as const;
+const PLACES = ["queued", "parked", "incoming", "filled", "cancelled", "expired"] as const;
+
+export interface TimedEvent {
+  readonly at: Instant;
+  readonly event: Event;
+}
+
+export function writeEvent(out: EntryWriter, event: Event, at: Instant): void {
+  out.begin(EntryKind.Event).f64(at);
+  writeBody(out, event);
+  out.end();
+}
+
+export function readEvent(entry: EntryReader): TimedEvent {
+  return { at: entry.f64(), event: readBody(entry) };
+}
+
+function writeBody(out: EntryWriter, event: Event): unknown {
+  switch (event.type) {
+    case "accepted":
+      return writeOrder(out.u8(Form.Accepted), event);
+    case "rested":
+      return out.u8(Form.Rested).f64(event.orderId);
+    case "traded":
+      out.u8(Form.Traded).f64(event.tradeId).string(event.symbol).f64(event.price).u32(event.quantity);
+      return out.f64(event.buyOrderId).f64(event.sellOrderId).u8(SIDES.indexOf(event.aggressor));
+    case "cancelled":
+      out.u8(Form.Cancelled).f64(event.orderId).string(event.clOrdId ?? "");
+      return out.string(event.reason?.code ?? "").string(event.reason?.text ?? "");
+    case "replaced":
+      out.u8(Form.Replaced).f64(event.orderId).string(event.clOrdId).string(event.origClOrdId);
+      return writeTerms(writeOrigin(out, event.origin), event.terms).f64(event.price).u8(Number(event.keepsPlace));
+    case "orderRestored":
+      writeOrder(out.u8(Form.OrderRestored), event).u8(PLACES.indexOf(event.place)).string(event.parkedFor ?? "");
+      return out.u32(event.filled).f64(event.notional).u32(event.shown).f64(event.priority).f64(event.postedAt);
+    case "clOrdIdsRestored":
+      return out.u8(Form.ClOrdIdsRestored).string(event.session).bytes(event.bytes);
+    case "finishedOrdersRestored":
+      return out.u8(Form.FinishedOrdersRestored).f64(event.firstId).string(JSON.stringify(event.symbols)).bytes(event.bytes);
+    default:
+      return out.u8(Form.Json).string(JSON.stringify(event));
+  }
+}
+
+function readBody(entry: EntryReader): Event {
+  const form = entry.u8();
+  switch (form) {
+    case Form.Accepted:
+      return readAccepted(entry);
+    case Form.Rested:
+      return { type: "rested", orderId: entry.f64() };
+    case Form.Traded:
+      return readTraded(entry);
+    case Form.Cancelled:
+      return readCancelled(entry);
+    case Form.Replaced:
+      return readReplaced(entry);
+    case Form.OrderRestored:
+      return readOrderRestored(entry);
+    case Form.ClOrdIdsRestored:
+      return { type: "clOrdIdsRestored", session: entry.string(), bytes: entry.bytes() };
+    case Form.FinishedOrdersRestored: {
+      const firstId = entry.f64();
+      const symbols = JSON.parse(entry.string()) as string[];
+      return { type: "finishedOrdersRestored", firstId, symbols, bytes: entry.bytes() };
+    }
+    case Form.Json:
+      return JSON.parse(entry.string()) as Event;
+    default:
+      throw new JournalError(`Event form ${form} is unknown. A newer fixgate may have written it.`);
+  }
+}
+
+function writeOrder(out: EntryWriter, order: Accepted | OrderRestored): EntryWriter {
+  out.f64(order.orderId).string(order.clOrdId).string(order.symbol).u8(SIDES.indexOf(order.side));
+  return writeTerms(writeOrigin(out, order.origin), order.terms).f64(order.price);
+}
+
+function readAccepted(entry: EntryReader): Accepted {
+  const orderId = entry.f64();
+  const clOrdId = entry.string();
+  const symbol = entry.string();
+  const side = SIDES[entry.u8()]!;
+  const origin = readOrigin(entry);
+  return { type: "accepted", orderId, origin, clOrdId, symbol, side, terms: readTerms(entry), price: entry.f64() as Price };
+}
+
+function readOrderRestored(entry: EntryReader): OrderRestored {
+  const { orderId, origin, clOrdId, symbol, side, terms, price } = readAccepted(entry);
+  return {
+    type: "orderRestored",
+    orderId,
+    origin,
+    clOrdId,
+    symbol,
+    side,
+    terms,
+    price,
+    place: PLACES[entry.u8()]!,
+    parkedFor: (entry.string() || undefined) as ParkCode | undefined,
+    filled: entry.u32(),
+    notional: entry.f64(),
+    shown: entry.u32(),
+    priority: entry.f64(),
+    postedAt: entry.f64(),
+  };
+}
+
+function readReplaced(entry: EntryReader): Replaced {
+  return {
+    type: "replaced",
+    orderId: entry.f64(),
+    clOrdId: entry.string(),
+    origClOrdId: entry.string(),
+    origin: readOrigin(entry),
+    terms: readTerms(entry),
+    price: entry.f64() as Price,
+    keepsPlace: entry.u8() === 1,
+  };
+}
+
+function readTraded(entry: EntryReader): Traded {
+  return {
+    type: "traded",
+    tradeId: entry.f64(),
+    symbol: entry.string(),
+    price: entry.f64() as Price,
+    quantity: entry.u32(),
+    buyOrderId: entry.f64(),
+    sellOrderId: entry.f64(),
+    aggressor: SIDES[entry.u8()],
+  };
+}
+
+function readCancelled(entry: EntryReader): Cancelled {
+  const orderId = entry.f64();
+  const clOrdId = entry.string() || undefined;
+  const code = entry.string() as CancelCode | "";
+  return { type: "cancelled", orderId, clOrdId, reason: code === "" ? undefined : { code, text: entry.string() } };
+}
+
+function writeOrigin(out: EntryWriter, origin: Origin): EntryWriter {
+  out.string(origin.session).string(origin.firm).string(origin.account).u8(ACCOUNT_TYPES.indexOf(origin.accountType));
+  return out.string(origin.client ?? "").string(origin.trader ?? "").string(origin.route ?? "");
+}
+
+function readOrigin(entry: EntryReader): Origin {
+  return {
+    session: entry.string(),
+    firm: entry.string(),
+    account: entry.string(),
+    accountType: ACCOUNT_TYPES[entry.u8()]!,
+    client: entry.string() || undefined,
+    trader: entry.string() || undefined,
+    route: entry.string() || undefined,
+  };
+}
+
+function writeTerms(out: EntryWriter, terms: Terms): EntryWriter {
+  out.u8(KINDS.indexOf(terms.kind)).u8(LIFETIMES.indexOf(terms.lifetime)).u32(terms.quantity);
+  return out.f64(terms.price ?? NaN).f64(terms.stopPrice ?? NaN).f64(terms.disclosed ?? NaN).string(terms.expireDate ?? "");
+}
+
+function readTerms(entry: EntryReader): Terms {
+  return {
+    kind: KINDS[entry.u8()]!,
+    lifetime: LIFETIMES[entry.u8()]!,
+    quantity: entry.u32(),
+    price: readOptional(entry) as Price | undefined,
+    stopPrice: readOptional(entry) as Price | undefined,
+    disclosed: readOptional(entry),
+    expireDate: entry.string() || undefined,
+  };
+}
+
+function readOptional(entry: EntryReader): number | undefined {
+  const value = entry.f64();
+  return Number.isNaN(value) ? undefined : value;
+}

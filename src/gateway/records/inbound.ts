@@ -1,0 +1,20 @@
+import type { Message } from "../../fix/message.ts";
+import type { EntryReader, EntryWriter } from "../../journal/entries.ts";
+import type { Instant } from "../../market/market.ts";
+import { EntryKind } from "../entry-kind.ts";
+
+/** A request as it arrived. The events that follow it, up to the next request or scheduled change, are its outcome. */
+export interface Inbound {
+  readonly at: Instant;
+  readonly wallMs: number;
+  readonly session: string;
+  readonly bytes: Buffer;
+}
+
+export function writeInbound(out: EntryWriter, at: Instant, wallMs: number, session: string, message: Message): void {
+  out.begin(EntryKind.Inbound).f64(at).f64(wallMs).string(session).bytes(message.bytes, message.start, message.end).end();
+}
+
+export function readInbound(entry: EntryReader): Inbound {
+  return { at: entry.f64(), wallMs: entry.f64(), session: entry.string(), bytes: entry.bytes() };
+}

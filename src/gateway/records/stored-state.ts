@@ -1,0 +1,26 @@
+import { snapshotOf } from "../../exchange/state/snapshot.ts";
+import { Venue } from "../../exchange/state/venue.ts";
+import type { EntryReader, EntryWriter } from "../../journal/entries.ts";
+import type { Position } from "../../journal/journal.ts";
+import type { Recoverable } from "../../journal/recovery.ts";
+import { EntryKind } from "../entry-kind.ts";
+import { SessionStore } from "../sessions/session-store.ts";
+import { readEvent, writeEvent } from "./event-codec.ts";
+
+/** All that a gateway takes over from the one before it. Recorded outcomes are applied; no request is decided again. */
+export class StoredState implements Recoverable {
+  readonly venue = new Venue();
+  readonly sessions = new SessionStore();
+
+  apply(entry: EntryReader, position: Position): void {
+    if (entry.kind === EntryKind.Event) {
+      const { event, at } = readEvent(entry);
+      this.venue.apply(event, at);
+    } else if (entry.kind !== EntryKind.Inbound) this.sessions.apply(entry, position);
+  }
+
+  snapshot(out: EntryWriter): void {
+    for (const event of snapshotOf(this.venue)) writeEvent(out, event, this.venue.time);
+    this.sessions.snapshot(out);
+  }
+}

@@ -1,0 +1,29 @@
+import type { Event } from "../exchange/events.ts";
+import type { Exchange } from "../exchange/exchange.ts";
+import type { Message } from "../fix/message.ts";
+import type { Instant } from "../market/market.ts";
+import type { CommitLoop } from "./commit-loop.ts";
+import type { Recipients } from "./recipients.ts";
+import type { FirmSession } from "./sessions/application.ts";
+
+export type Handler = (session: FirmSession, message: Message, wallMs: number) => void;
+
+/** One family of application messages: what it answers, and what it tells firms about the exchange's events. */
+export interface Service {
+  /** By MsgType(35). */
+  readonly handlers: Readonly<Record<string, Handler>>;
+  observe?(event: Event, at: Instant): void;
+  /** After any service has dealt with a message of this session. */
+  handled?(session: FirmSession): void;
+  loggedOn?(session: FirmSession): void;
+  loggedOff?(session: FirmSession): void;
+  /** Called some tens of times a second. */
+  tick?(wallMs: number): void;
+}
+
+/** What a service works with. */
+export interface Desk {
+  readonly exchange: Exchange;
+  readonly recipients: Recipients;
+  readonly commits: CommitLoop;
+}
