@@ -19,6 +19,7 @@ limits:
   maxFrameBytes: 65536
   maxUnsentBytes: 16777216 # 16 MiB
   maxQueuedMessages: 10000 # held behind a sequence gap
+  maxRateRefusals: 100 # RATE_LIMIT refusals without a calm second, after which the session is logged out
   maxClockSkewMs: 120000
   minHeartbeatSeconds: 1
   maxHeartbeatSeconds: 3600

@@ -1,4 +1,22 @@
 #!/usr/bin/env node
+import { readFileSync } from "node:fs";
 import { Command } from "commander";
+import { isExplained } from "./failure.ts";
+import { serveCommand } from "./serve/command.ts";
+import { setupCommands } from "./setup/commands.ts";
 
-await new Command("fixgate").description("A FIX order gateway with pre-trade checks").parseAsync();
+const { version, description } = JSON.parse(readFileSync(new URL("../../package.json", import.meta.url), "utf8")) as {
+  version: string;
+  description: string;
+};
+
+const program = new Command("fixgate").description(description).version(version);
+for (const command of [serveCommand(), ...setupCommands()]) program.addCommand(command);
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (!isExplained(error)) throw error;
+  console.error(error.message);
+  process.exit(1);
+}

@@ -1,5 +1,6 @@
 import { isIP } from "node:net";
-import type { SessionLimits, TlsSettings } from "../gateway/sessions/session-settings.ts";
+import type { GatewayOptions } from "../gateway/gateway.ts";
+import type { TlsSettings } from "../gateway/sessions/session-settings.ts";
 import { crossCheck, identifier, mapping, scalar, wholeNumber } from "./fields.ts";
 import { tlsSchema } from "./tls.ts";
 import type { YamlFile } from "./yaml-file.ts";
@@ -11,7 +12,7 @@ export interface GatewaySettings {
   readonly httpHost: string;
   readonly httpPort: number;
   readonly tls?: TlsSettings;
-  readonly limits: SessionLimits;
+  readonly limits: GatewayOptions["limits"];
   readonly journal: {
     readonly segmentBytes: number;
     readonly snapshotEveryBytes: number;
@@ -39,6 +40,7 @@ const limits = crossCheck(
     maxFrameBytes: wholeNumber(256, 16 * MEBIBYTE).default(64 * KIBIBYTE),
     maxUnsentBytes: wholeNumber(KIBIBYTE).default(16 * MEBIBYTE),
     maxQueuedMessages: wholeNumber(1).default(10_000),
+    maxRateRefusals: wholeNumber(1).default(100),
     maxClockSkewMs: durationMs.default(120_000),
     minHeartbeatSeconds: wholeNumber(0, DAY_SECONDS).default(1),
     maxHeartbeatSeconds: wholeNumber(1, DAY_SECONDS).default(3600),

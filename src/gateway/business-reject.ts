@@ -14,7 +14,13 @@ export const BusinessRejectReason = {
 } as const;
 
 /** For a request that has no reject message of its own. */
-export function businessReject(session: FirmSession, message: Message, reason: number, text: string, id?: string): void {
+export function businessReject(
+  session: FirmSession,
+  message: Message,
+  reason: number,
+  text: string,
+  id?: string,
+): void {
   writeRoute(session.begin(MsgType.BusinessMessageReject), readRoute(message))
     .integer(Tag.RefSeqNum, message.integer(Tag.MsgSeqNum))
     .string(Tag.RefMsgType, message.type)

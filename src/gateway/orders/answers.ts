@@ -55,7 +55,8 @@ export function rejectOrder(
 /** The required fields of a report that has no order behind it. */
 export function writeNoOrder(out: FieldWriter, to: FirmSession, request: Message, symbol: string | undefined): void {
   const side = request.string(Tag.Side);
-  const canRepeatSide = side !== undefined && (to.settings.fixVersion === request.beginString || COMMON_SIDE.test(side));
+  const canRepeatSide =
+    side !== undefined && (to.settings.fixVersion === request.beginString || COMMON_SIDE.test(side));
   out
     .string(Tag.OrderID, NO_ORDER)
     .string(Tag.Symbol, symbol || NO_SYMBOL)

@@ -55,7 +55,8 @@ export function writeOrder(out: FieldWriter, to: FirmSession, order: Order): Fie
     .integer(Tag.LeavesQty, order.leaves)
     .integer(Tag.CumQty, filled);
   writeAveragePrice(out, order.notional, filled);
-  if (terms.kind === "limit" && terms.lifetime === "day") out.string(Tag.OrdType, OrdType.Limit).string(Tag.TimeInForce, TimeInForce.Day);
+  if (terms.kind === "limit" && terms.lifetime === "day")
+    out.string(Tag.OrdType, OrdType.Limit).string(Tag.TimeInForce, TimeInForce.Day);
   else writeOtherKind(out, to, terms, decimals);
   if (terms.disclosed !== undefined) out.integer(Tag.MaxFloor, terms.disclosed);
   return origin.client === undefined && origin.trader === undefined ? out : writeParties(out, to, origin);

@@ -44,7 +44,9 @@ export function reportOnOrder(desk: Desk, event: Event, at: Instant): void {
     case "expired":
       return report(desk, event.orderId, ExecType.Expired, at);
     case "parked":
-      return event.again ? undefined : report(desk, event.orderId, ExecType.Suspended, at, { text: textOf(event.reason) });
+      return event.again
+        ? undefined
+        : report(desk, event.orderId, ExecType.Suspended, at, { text: textOf(event.reason) });
     case "repriced": {
       const text = `${event.cause}: ${REPRICING_TEXTS[event.cause]}`;
       return report(desk, event.orderId, ExecType.Restated, at, { text, restatement: ExecRestatementReason.Repricing });
@@ -52,14 +54,23 @@ export function reportOnOrder(desk: Desk, event: Event, at: Instant): void {
     case "stopTriggered":
     case "unparked": {
       const text = event.type === "unparked" ? "UNPARKED" : "STOP_TRIGGERED";
-      return report(desk, event.orderId, ExecType.Restated, at, { text, restatement: ExecRestatementReason.ExchangeOption });
+      return report(desk, event.orderId, ExecType.Restated, at, {
+        text,
+        restatement: ExecRestatementReason.ExchangeOption,
+      });
     }
     default:
       return;
   }
 }
 
-function report({ exchange, recipients }: Desk, orderId: number, execType: string, at: Instant, details?: Details): void {
+function report(
+  { exchange, recipients }: Desk,
+  orderId: number,
+  execType: string,
+  at: Instant,
+  details?: Details,
+): void {
   const { orders, sequence } = exchange.venue;
   const order = orders.get(orderId);
   for (const to of recipients.of(order.origin)) {
@@ -82,7 +93,10 @@ function reportFill({ recipients }: Desk, order: Order, trade: Traded, at: Insta
       .integer(Tag.LastQty, trade.quantity)
       .scaled(Tag.LastPx, trade.price, PRICE_DECIMALS, order.instrument.decimals);
     if (!isFix42(to) && trade.aggressor) {
-      out.integer(Tag.LastLiquidityInd, trade.aggressor === order.side ? LastLiquidityInd.Removed : LastLiquidityInd.Added);
+      out.integer(
+        Tag.LastLiquidityInd,
+        trade.aggressor === order.side ? LastLiquidityInd.Removed : LastLiquidityInd.Added,
+      );
     }
     to.end();
   }

@@ -37,7 +37,10 @@ export function reportStatus(desk: Desk, to: FirmSession, request: Message, targ
     const use = clOrdId === undefined ? Use.Unused : venue.session(compId).clOrdIds.useOf(clOrdId);
     out = beginNoOrder(desk, to, request).string(Tag.ClOrdID, clOrdId);
     if (use !== Use.Unused && use !== Use.NoOrder) out.string(Tag.Text, `REJECTED: order ${target} was rejected`);
-    else out.integer(Tag.OrdRejReason, UNKNOWN_ORDER_REASON).string(Tag.Text, `UNKNOWN_ORDER: this session has no order ${target}`);
+    else
+      out
+        .integer(Tag.OrdRejReason, UNKNOWN_ORDER_REASON)
+        .string(Tag.Text, `UNKNOWN_ORDER: this session has no order ${target}`);
   }
   if (!isFix42(to)) out.string(Tag.OrdStatusReqID, request.string(Tag.OrdStatusReqID));
   to.end();
@@ -59,14 +62,24 @@ export function reportMassStatus(desk: Desk, to: FirmSession, request: Message):
     .filter((order) => isSelected(order, selection));
 
   const finish = (out: FieldWriter, isLast: boolean): void => {
-    out.string(Tag.MassStatusReqID, requestId).integer(Tag.TotNumReports, orders.length).flag(Tag.LastRptRequested, isLast);
+    out
+      .string(Tag.MassStatusReqID, requestId)
+      .integer(Tag.TotNumReports, orders.length)
+      .flag(Tag.LastRptRequested, isLast);
     to.end();
   };
-  if (orders.length === 0) finish(beginNoOrder(desk, to, request).string(Tag.Text, "NO_ORDERS: no live order matches"), true);
+  if (orders.length === 0)
+    finish(beginNoOrder(desk, to, request).string(Tag.Text, "NO_ORDERS: no live order matches"), true);
   for (const order of orders) finish(beginLive(desk, to, request, order), order === orders.at(-1));
 }
 
-function begin({ exchange }: Desk, to: FirmSession, request: Message, status: string, session = to.settings.compId): FieldWriter {
+function begin(
+  { exchange }: Desk,
+  to: FirmSession,
+  request: Message,
+  status: string,
+  session = to.settings.compId,
+): FieldWriter {
   const addressee = { session, route: readRoute(request) };
   return beginReport(to, addressee, ExecType.OrderStatus, status, exchange.now).string(Tag.ExecID, STATUS_EXEC_ID);
 }

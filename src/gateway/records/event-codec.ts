@@ -52,18 +52,27 @@ function writeBody(out: EntryWriter, event: Event): unknown {
       out.u8(Form.Traded).f64(event.tradeId).string(event.symbol).f64(event.price).u32(event.quantity);
       return out.f64(event.buyOrderId).f64(event.sellOrderId).u8(SIDES.indexOf(event.aggressor));
     case "cancelled":
-      out.u8(Form.Cancelled).f64(event.orderId).string(event.clOrdId ?? "");
+      out
+        .u8(Form.Cancelled)
+        .f64(event.orderId)
+        .string(event.clOrdId ?? "");
       return out.string(event.reason?.code ?? "").string(event.reason?.text ?? "");
     case "replaced":
       out.u8(Form.Replaced).f64(event.orderId).string(event.clOrdId).string(event.origClOrdId);
       return writeTerms(writeOrigin(out, event.origin), event.terms).f64(event.price).u8(Number(event.keepsPlace));
     case "orderRestored":
-      writeOrder(out.u8(Form.OrderRestored), event).u8(PLACES.indexOf(event.place)).string(event.parkedFor ?? "");
+      writeOrder(out.u8(Form.OrderRestored), event)
+        .u8(PLACES.indexOf(event.place))
+        .string(event.parkedFor ?? "");
       return out.u32(event.filled).f64(event.notional).u32(event.shown).f64(event.priority).f64(event.postedAt);
     case "clOrdIdsRestored":
       return out.u8(Form.ClOrdIdsRestored).string(event.session).bytes(event.bytes);
     case "finishedOrdersRestored":
-      return out.u8(Form.FinishedOrdersRestored).f64(event.firstId).string(JSON.stringify(event.symbols)).bytes(event.bytes);
+      return out
+        .u8(Form.FinishedOrdersRestored)
+        .f64(event.firstId)
+        .string(JSON.stringify(event.symbols))
+        .bytes(event.bytes);
     default:
       return out.u8(Form.Json).string(JSON.stringify(event));
   }
@@ -109,7 +118,16 @@ function readAccepted(entry: EntryReader): Accepted {
   const symbol = entry.string();
   const side = SIDES[entry.u8()]!;
   const origin = readOrigin(entry);
-  return { type: "accepted", orderId, origin, clOrdId, symbol, side, terms: readTerms(entry), price: entry.f64() as Price };
+  return {
+    type: "accepted",
+    orderId,
+    origin,
+    clOrdId,
+    symbol,
+    side,
+    terms: readTerms(entry),
+    price: entry.f64() as Price,
+  };
 }
 
 function readOrderRestored(entry: EntryReader): OrderRestored {
@@ -168,7 +186,10 @@ function readCancelled(entry: EntryReader): Cancelled {
 
 function writeOrigin(out: EntryWriter, origin: Origin): EntryWriter {
   out.string(origin.session).string(origin.firm).string(origin.account).u8(ACCOUNT_TYPES.indexOf(origin.accountType));
-  return out.string(origin.client ?? "").string(origin.trader ?? "").string(origin.route ?? "");
+  return out
+    .string(origin.client ?? "")
+    .string(origin.trader ?? "")
+    .string(origin.route ?? "");
 }
 
 function readOrigin(entry: EntryReader): Origin {
@@ -185,7 +206,11 @@ function readOrigin(entry: EntryReader): Origin {
 
 function writeTerms(out: EntryWriter, terms: Terms): EntryWriter {
   out.u8(KINDS.indexOf(terms.kind)).u8(LIFETIMES.indexOf(terms.lifetime)).u32(terms.quantity);
-  return out.f64(terms.price ?? NaN).f64(terms.stopPrice ?? NaN).f64(terms.disclosed ?? NaN).string(terms.expireDate ?? "");
+  return out
+    .f64(terms.price ?? NaN)
+    .f64(terms.stopPrice ?? NaN)
+    .f64(terms.disclosed ?? NaN)
+    .string(terms.expireDate ?? "");
 }
 
 function readTerms(entry: EntryReader): Terms {

@@ -12,7 +12,13 @@ export interface Inbound {
 }
 
 export function writeInbound(out: EntryWriter, at: Instant, wallMs: number, session: string, message: Message): void {
-  out.begin(EntryKind.Inbound).f64(at).f64(wallMs).string(session).bytes(message.bytes, message.start, message.end).end();
+  out
+    .begin(EntryKind.Inbound)
+    .f64(at)
+    .f64(wallMs)
+    .string(session)
+    .bytes(message.bytes, message.start, message.end)
+    .end();
 }
 
 export function readInbound(entry: EntryReader): Inbound {

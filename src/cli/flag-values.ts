@@ -1,0 +1,16 @@
+import { InvalidArgumentError } from "commander";
+
+export function portNumber(text: string): number {
+  if (/^\d{1,5}$/.test(text) && Number(text) <= 65_535) return Number(text);
+  throw new InvalidArgumentError("A port is a whole number from 0 to 65535.");
+}
+
+export function clockSpeed(text: string): number {
+  if (/^\d+(\.\d+)?$/.test(text) && Number(text) <= 100_000) return Number(text);
+  throw new InvalidArgumentError("A speed is a number from 0 to 100000.");
+}
+
+export function compId(text: string): string {
+  if (/^[\x21-\x7e]{1,64}$/.test(text)) return text;
+  throw new InvalidArgumentError("A CompID has 1 to 64 visible ASCII characters.");
+}

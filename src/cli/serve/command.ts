@@ -1,0 +1,35 @@
+import { Command, Option } from "commander";
+import { clockSpeed, compId, portNumber } from "../flag-values.ts";
+import type { ServeOptions } from "./options.ts";
+
+export function serveCommand(): Command {
+  return new Command("serve")
+    .description("run the gateway")
+    .option("--config <dir>", "configuration folder (default: the one that ships with fixgate)")
+    .option("--firms <file>", "firms and their sessions, in place of the folder's")
+    .option("--prices <file>", "previous settlements, in place of the folder's")
+    .option("--data <dir>", "where the journal is kept", "data")
+    .option("--comp-id <id>", "the gateway's CompID (default: FIXGATE)", compId)
+    .option("--host <address>", "where to listen for FIX (default: 127.0.0.1)")
+    .option("--fix-port <n>", "(default: 9878)", portNumber)
+    .option("--http-host <address>", "where to listen for HTTP (default: 127.0.0.1)")
+    .option("--http-port <n>", "(default: 9464)", portNumber)
+    .addOption(
+      new Option("--durability <mode>", "fsync, the default, survives a power cut; write, a killed process").choices([
+        "fsync",
+        "write",
+      ]),
+    )
+    .option("--clock <time>", "simulate the market from this time, such as 2017-11-15T10:00:00")
+    .option("--speed <n>", "how fast the simulated clock runs; 0 holds it still (default: 1)", clockSpeed)
+    .addOption(new Option("--log-level <level>").choices(["debug", "info", "warn", "error", "silent"]).default("info"))
+    .action(async (options: ServeOptions & { logLevel: string }) => {
+      const [{ createLog }, { serve }, { handleSignals }] = await Promise.all([
+        import("../log.ts"),
+        import("./server.ts"),
+        import("./signals.ts"),
+      ]);
+      const log = await createLog(options.logLevel);
+      await handleSignals(serve(options, log), log);
+    });
+}

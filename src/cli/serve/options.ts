@@ -1,0 +1,15 @@
+/** What `fixgate serve` takes. Each has a flag of the same name, and what is left out comes from the configuration. */
+export interface ServeOptions {
+  readonly config?: string;
+  readonly firms?: string;
+  readonly prices?: string;
+  readonly data: string;
+  readonly compId?: string;
+  readonly host?: string;
+  readonly fixPort?: number;
+  readonly httpHost?: string;
+  readonly httpPort?: number;
+  readonly durability?: "fsync" | "write";
+  readonly clock?: string;
+  readonly speed?: number;
+}
