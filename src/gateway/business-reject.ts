@@ -1,7 +1,6 @@
 import type { Message } from "../fix/message.ts";
 import { MsgType } from "../fix/msg-type.ts";
 import { Tag } from "../fix/tags.ts";
-import { readRoute, writeRoute } from "./route.ts";
 import type { FirmSession } from "./sessions/application.ts";
 
 /** Values of BusinessRejectReason(380) that every version has. */
@@ -13,7 +12,7 @@ export const BusinessRejectReason = {
   ConditionallyRequiredFieldMissing: 5,
 } as const;
 
-/** For a request that has no reject message of its own. */
+/** For a request that has no reject message of its own. The session layer reverses its routing fields. */
 export function businessReject(
   session: FirmSession,
   message: Message,
@@ -21,7 +20,7 @@ export function businessReject(
   text: string,
   id?: string,
 ): void {
-  writeRoute(session.begin(MsgType.BusinessMessageReject), readRoute(message))
+  session.begin(MsgType.BusinessMessageReject)
     .integer(Tag.RefSeqNum, message.integer(Tag.MsgSeqNum))
     .string(Tag.RefMsgType, message.type)
     .string(Tag.BusinessRejectRefID, id)
