@@ -10,6 +10,9 @@ import { checkLogon, resetsNumbers } from "./logon.ts";
 import { Pulse } from "./pulse.ts";
 import type { SequenceNumbers, SessionTerms } from "./terms.ts";
 
+/** Leaves room to go on counting exactly. */
+const MAX_NEW_SEQ_NO = 999_999_999_999_999;
+
 /** All that a session does to the world around it. */
 export interface SessionHost extends Sender {
   readonly numbers: SequenceNumbers;
@@ -144,7 +147,9 @@ export class Session {
     const { type } = message;
     if (type === MsgType.Logout) return this.#answerLogout(seqNum);
     if (type === MsgType.ResendRequest) return this.#sequenceResendRequest(message, seqNum);
-    if (type === MsgType.Logon && message.flag(Tag.ResetSeqNumFlag)) return this.#logonAgain(message);
+    if (type === MsgType.Logon && message.flag(Tag.ResetSeqNumFlag) && !message.flag(Tag.PossDupFlag)) {
+      return this.#logonAgain(message);
+    }
     if (type === MsgType.SequenceReset && !message.flag(Tag.GapFillFlag)) {
       if (this.#isValid(message)) this.#skipAhead(message);
     } else if (seqNum === this.#numbers.nextIn) this.#process(message);
@@ -245,8 +250,8 @@ export class Session {
   #newSeqNo(sequenceReset: Message): number {
     const newSeqNo = sequenceReset.integer(Tag.NewSeqNo) ?? NaN;
     const { nextIn } = this.#numbers;
-    if (newSeqNo >= nextIn) return newSeqNo;
-    this.#rejectValue(sequenceReset, Tag.NewSeqNo, `NewSeqNo(36) must be at least ${nextIn}`);
+    if (newSeqNo >= nextIn && newSeqNo <= MAX_NEW_SEQ_NO) return newSeqNo;
+    this.#rejectValue(sequenceReset, Tag.NewSeqNo, `NewSeqNo(36) must be from ${nextIn} to ${MAX_NEW_SEQ_NO}`);
     return 0;
   }
 

@@ -151,7 +151,9 @@ export class Acceptor {
     const connected = sessions.filter((session) => session.isConnected);
     await this.#inTime(Promise.all(connected.map((session) => new Promise<void>((done) => session.onRelease(done)))));
     clearInterval(this.#timer);
-    await this.#inTime(Promise.all(sessions.map((session) => session.stop())).then(() => commits.committed()));
+    const stopped = sessions.map((session) => session.stop());
+    // The commit loop reports a failing journal itself.
+    await this.#inTime(Promise.allSettled([...stopped, commits.committed()]));
     this.#lobby.clear();
   }
 

@@ -60,7 +60,7 @@ export class Inlet {
     const now = this.#context.now();
     for (let consumer = this.#consumer; consumer !== undefined; consumer = this.#consumer) {
       if (!consumer.isReady) return void this.#socket.pause();
-      if (this.#allowance === 0 || !commits.accepting) return this.#wait();
+      if ((this.#allowance === 0 || !commits.accepting) && this.#framer.pendingBytes > 0) return this.#wait();
       const frame = this.#framer.next();
       if (frame === undefined) return this.#hasEnded ? consumer.ended() : void this.#socket.resume();
       this.#allowance--;

@@ -73,7 +73,7 @@ export class Link {
   }
 
   async #run(): Promise<void> {
-    for (const item of this.#queue) {
+    for (let item = this.#queue[0]; item !== undefined; item = this.#queue[0]) {
       if (typeof item === "function") item();
       else if (Buffer.isBuffer(item)) {
         this.#queuedBytes -= item.length;
@@ -81,8 +81,8 @@ export class Link {
       } else {
         await this.#pour(item).catch((cause: Error) => this.#fail(cause));
       }
+      this.#queue.shift();
     }
-    this.#queue.length = 0;
   }
 
   async #pour(stream: Stream): Promise<void> {

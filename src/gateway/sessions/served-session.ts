@@ -200,7 +200,7 @@ export class ServedSession implements FirmSession {
     const drained = async (): Promise<void> => void (await this.#connection?.link.flushed());
     this.#redelivery = redeliver({ stored, outbox, archive, commits, drained, isStopped: () => this.#isStopped })
       .catch((error: unknown) => {
-        this.log.error({ err: error }, "Could not read undelivered reports from the journal; will try again");
+        this.log.error({ err: error }, "Could not send undelivered reports under new numbers; will try again");
         this.#redeliverAt = now() + REDELIVERY_RETRY_MS;
       })
       .then(() => {
