@@ -20,7 +20,8 @@ export function businessReject(
   text: string,
   id?: string,
 ): void {
-  session.begin(MsgType.BusinessMessageReject)
+  session
+    .begin(MsgType.BusinessMessageReject)
     .integer(Tag.RefSeqNum, message.integer(Tag.MsgSeqNum))
     .string(Tag.RefMsgType, message.type)
     .string(Tag.BusinessRejectRefID, id)

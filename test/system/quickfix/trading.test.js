@@ -95,6 +95,48 @@ describe.each(CLIENTS)("QuickFIX on $fixVersion with $name dictionaries", ({ com
     expect(expired.map((report) => `${report[11]} ${report[150]}`).sort()).toEqual(["a2 C", "a3 C"]);
   });
 
+  test("accepts the reports of every kind of order, of parking and of the kill switch", async () => {
+    const kinds = (reports) => reports.map((report) => `${report[11]} ${report[150]}`);
+    const unpriced = (clOrdId, more) => ({ ...about(clOrdId, BUY), 21: 1, 38: 2, 40: 1, ...more });
+    const order = (clOrdId, more) => [...Object.entries(limit(clOrdId, BUY, 9, "136.00")), ...more];
+    const client = isFix42
+      ? [[109, "C1"]]
+      : [
+          [453, "1"],
+          [448, "C1"],
+          [447, "D"],
+          [452, "3"],
+        ];
+
+    const [dated] = await ask("D", order("a1", [[59, 6], [432, "20171117"], [111, 3], ...client]));
+    expect(dated).toMatchObject({ 150: "0", 59: "6", 432: "20171117", 111: "3", ...Object.fromEntries(client) });
+    expect(kinds(await ask("D", order("a2", [[59, 3]])))).toEqual(["a2 0", "a2 4"]);
+    expect(kinds(await ask("D", unpriced("a3", isFix42 ? { 40: 5 } : { 59: 7 })))).toEqual(["a3 8"]);
+
+    await gateway.api("PUT", "/api/instruments/CGBZ17/control-price", { price: "140.00" });
+    await gateway.api("PUT", "/api/instruments/CGBZ17/control-price", { price: "138.00" });
+    expect(kinds(await firm.drain())).toEqual(["a1 9", "a1 D"]);
+
+    await gateway.api("POST", "/api/clock", { to: "2017-11-16T01:45:00" });
+    expect(kinds(await ask("D", unpriced("a4", { 59: 2 })))).toEqual(["a4 0"]);
+    await gateway.api("POST", `/api/firms/${compId}/block`);
+    expect(kinds(await firm.drain())).toEqual(["a1 4", "a4 4"]);
+    expect(await ask("H", { 11: "a1", 54: BUY, 55: "CGBZ17" })).toMatchObject([{ 39: "4" }]);
+    expect(await ask("H", { 11: "none", 54: BUY, 55: "CGBZ17" })).toMatchObject([{ 39: "8" }]);
+  });
+
+  test.runIf(!isFix42)("accepts the answers to a mass status and a mass cancel", async () => {
+    const massCancel = (clOrdId, type) => ask("q", { 11: clOrdId, 530: type, 60: utcTimestamp() });
+    expect(await ask("AF", { 584: "m1", 585: 7 })).toMatchObject([{ 911: "0", 912: "Y" }]);
+    await ask("D", limit("a1", BUY, 5, "138.00"));
+    expect(await ask("AF", { 584: "m2", 585: 7 })).toMatchObject([{ 11: "a1", 911: "1" }]);
+    expect(await massCancel("q1", 3)).toMatchObject([{ 35: "r", 531: "0" }]);
+    expect(await massCancel("q2", 7)).toMatchObject([
+      { 35: "r", 533: "1" },
+      { 11: "a1", 150: "4" },
+    ]);
+  });
+
   test("rides through a SIGKILL with every order answered once", async () => {
     const ids = Array.from({ length: 300 }, (_, index) => `a${index}`);
     const place = (id) => firm.send("D", limit(id, BUY, 1, "138.00"));
