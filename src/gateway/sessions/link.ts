@@ -22,6 +22,8 @@ export class Link {
   /** The first item is being sent. */
   readonly #queue: (Buffer | Stream | (() => void))[] = [];
   #queuedBytes = 0;
+  /** The largest batch since the socket last took everything. A close or a mass cancel can be larger than the limit. */
+  #burstBytes = 0;
 
   constructor(socket: Duplex, maxUnsentBytes: number, events: LinkEvents) {
     this.#socket = socket;
@@ -49,12 +51,13 @@ export class Link {
 
   send(bytes: Buffer): void {
     if (!this.isOpen) return;
+    this.#burstBytes = Math.max(bytes.length, this.isIdle ? 0 : this.#burstBytes);
     if (this.#queue.length === 0) this.#socket.write(bytes);
     else {
       this.#queue.push(bytes);
       this.#queuedBytes += bytes.length;
     }
-    if (this.unsentBytes <= this.#maxUnsentBytes) return;
+    if (this.unsentBytes - this.#burstBytes <= this.#maxUnsentBytes) return;
     this.#fail(new Error(`It is not reading: more than ${this.#maxUnsentBytes} bytes are unsent`));
   }
 

@@ -98,7 +98,8 @@ describe.each(CLIENTS)("QuickFIX on $fixVersion with $name dictionaries", ({ com
   test("accepts the reports of every kind of order, of parking and of the kill switch", async () => {
     const kinds = (reports) => reports.map((report) => `${report[11]} ${report[150]}`);
     const unpriced = (clOrdId, more) => ({ ...about(clOrdId, BUY), 21: 1, 38: 2, 40: 1, ...more });
-    const order = (clOrdId, more) => [...Object.entries(limit(clOrdId, BUY, 9, "136.00")), ...more];
+    const order = (clOrdId, more) =>
+      [...Object.entries(limit(clOrdId, BUY, 9, "136.00")), ...more].map((pair) => pair.join("=")).join("|");
     const client = isFix42
       ? [[109, "C1"]]
       : [
