@@ -1,0 +1,90 @@
+import type { Event, Traded } from "../../exchange/events.ts";
+import type { Command, Selection } from "../../exchange/supervision/commands.ts";
+import { textOf } from "../orders/execution-report.ts";
+import {
+  bandsInWords,
+  fieldsInWords,
+  nameInWords,
+  orderInWords,
+  scopeInWords,
+  sentenceFor,
+  termsInWords,
+  type Sentences,
+  type Telling,
+} from "./wording.ts";
+
+const NEW_PRICES = { Y_BAND: "the edge of Y", MARKET_PRICE: "its market price", AUCTION_PRICE: "the auction price" };
+
+/** An event or a command that is missing from these tables is listed by its fields. */
+const EVENTS: Sentences<Event> = {
+  accepted: ({ side, symbol, terms, origin }, { price }) =>
+    `accepted: ${orderInWords(side, symbol, terms, price)}, for account ${origin.account}`,
+  replaced: ({ origClOrdId, clOrdId, terms, keepsPlace }, { price }) =>
+    `${origClOrdId} replaced by ${clOrdId}: ${termsInWords(terms, price)}; ${keepsPlace ? "keeps" : "loses"} its place`,
+  refused: ({ request, refusal }) =>
+    `${request === "new" ? "rejected" : `${nameInWords(request)} refused`}: ${textOf(refusal)}`,
+  traded: tradeInWords,
+  cancelled: ({ reason }) => (reason ? `cancelled by the venue: ${textOf(reason)}` : "cancelled at the firm's request"),
+  rested: () => "joined the queue",
+  repriced: ({ price, cause }, telling) => `remainder set at ${NEW_PRICES[cause]}, ${telling.price(price)}`,
+  stopReached: ({ tradeId }) => `trade ${tradeId} reached its stop price`,
+  stopTriggered: () => "stop triggered",
+  parked: ({ reason }) => `parked: ${textOf(reason)}`,
+  unparked: () => "back from parking",
+  expired: () => "expired",
+  massCancelAccepted: ({ count }) => `mass cancel accepted; orders: ${count}`,
+
+  listed: ({ contract }) => `listed, to trade until ${contract.lastTradingDate}`,
+  delisted: () => "delisted",
+  previousSettlementSet: ({ price }, telling) => `previous settlement ${telling.price(price)}`,
+  directed: ({ directions }, { price }) => `supervisors' directions: ${fieldsInWords(directions, price) || "none"}`,
+  bandsChanged: ({ bands }, { price }) => bandsInWords(bands, price),
+  phaseChanged: ({ phase, until }, { time }) => `phase ${phase}${until === undefined ? "" : ` until ${time(until)}`}`,
+
+  firmBlocked: ({ firm, blocked }) => `${firm} ${blocked ? "blocked" : "unblocked"}`,
+  limitsChanged: ({ scope, changes }, { price }) =>
+    `limits of ${scopeInWords(scope)}: ${fieldsInWords(changes, price) || "as configured"}`,
+  positionSet: ({ scope, quantity }) => `position of ${scopeInWords(scope)} set to ${quantity}`,
+
+  countersSet: ({ seed }) => `the venue opened, with seed ${seed}`,
+  dayBegan: ({ date }) => `trading date ${date} began`,
+  timePassed: () => "market time recorded",
+  hoursChanged: ({ steps }, { time }) =>
+    `hours changed: ${steps.map(({ phase, at }) => `${phase} at ${time(at)}`).join(", ")}`,
+  commanded: ({ operator, command, reason }, telling) =>
+    `${operator} ordered: ${sentenceFor(COMMANDS, command, telling)}${reason ? ` (reason: ${reason})` : ""}`,
+};
+
+const COMMANDS: Sentences<Command> = {
+  setControlPrice: ({ symbol, price }, telling) => `set the control price of ${symbol} to ${telling.price(price)}`,
+  loadPrices: ({ prices }) => `load previous settlements for ${Object.keys(prices).join(", ")}`,
+  setWidths: ({ of, x, y }, { price }) => `set the bands of ${selected(of)}: ${fieldsInWords({ X: x, Y: y }, price)}`,
+  suspendY: ({ of, suspended }) => `${suspended ? "suspend" : "restore"} Y for ${selected(of)}`,
+  halt: ({ of, halted }) => `${halted ? "halt" : "resume"} ${selected(of)}`,
+  reduceOnly: ({ of, enabled }) => `${enabled ? "take only" : "no longer take only"} closing orders in ${selected(of)}`,
+  prolongReserved: ({ symbol, seconds }) => `keep ${symbol} reserved for ${seconds} s more`,
+  changeHours: ({ root }) => `change today's hours of ${root}`,
+  cancelOrder: ({ orderId }) => `cancel order ${orderId}`,
+  blockFirm: ({ firm, blocked }) => `${blocked ? "block" : "unblock"} ${firm}`,
+  changeLimits: ({ scope, changes }, { price }) =>
+    `change the limits of ${scopeInWords(scope)}: ${changes ? fieldsInWords(changes, price) : "as configured"}`,
+  setPositions: ({ positions }) => `set positions; rows: ${positions.length}`,
+  moveClock: ({ to }, { time }) => `move the clock to ${time(to)}`,
+  reloadFirms: () => "reload the firms",
+};
+
+export function describeEvent(event: Event, telling: Telling): string {
+  return sentenceFor(EVENTS, event, telling);
+}
+
+function tradeInWords(trade: Traded, { orderId, price }: Telling): string {
+  const side = orderId === trade.sellOrderId ? "sell" : "buy";
+  const role = side === trade.aggressor ? "as the incoming order" : "as the resting order";
+  const how = `trade ${trade.tradeId}, ${trade.aggressor ? role : "in an auction"}`;
+  return `${side === "buy" ? "bought" : "sold"} ${trade.quantity} at ${price(trade.price)} (${how})`;
+}
+
+function selected(selection: Selection): string {
+  if ("symbol" in selection) return selection.symbol;
+  return "root" in selection ? `all of ${selection.root}` : `all products on ${selection.underlying}`;
+}

@@ -1,0 +1,57 @@
+import type { Side } from "../../exchange/book/order.ts";
+import type { Event } from "../../exchange/events.ts";
+
+/** Whom and what an entry of the journal is about. */
+export interface Subject {
+  readonly firm?: string | undefined;
+  readonly session?: string | undefined;
+  readonly orderId?: number | undefined;
+  readonly clOrdId?: string | undefined;
+  readonly symbol?: string | undefined;
+  readonly side?: Side | undefined;
+}
+
+/** Events are read by the usual names of their fields, so a new type of event needs no code here. */
+interface UsualFields extends Subject {
+  readonly origin?: Subject;
+  readonly scope?: Subject;
+  readonly of?: Subject & { readonly root?: string };
+  readonly root?: string;
+  readonly contract?: Subject;
+  readonly buyOrderId?: number;
+  readonly sellOrderId?: number;
+  readonly orderIds?: readonly number[];
+}
+
+function fieldsOf(event: Event): UsualFields {
+  return (event.type === "commanded" ? event.command : event) as UsualFields;
+}
+
+/** What the event itself says, but for its orders. A product's root stands for a symbol. */
+export function namedIn(event: Event): Subject {
+  const { firm, session, clOrdId, symbol, side, origin, scope, of, root, contract } = fieldsOf(event);
+  return {
+    firm: firm ?? origin?.firm ?? scope?.firm,
+    session: session ?? origin?.session,
+    clOrdId,
+    symbol: symbol ?? contract?.symbol ?? of?.symbol ?? of?.root ?? root,
+    side,
+  };
+}
+
+export function ordersOf(event: Event): number[] {
+  const { orderId, buyOrderId, sellOrderId, orderIds = [] } = fieldsOf(event);
+  return [orderId, buyOrderId, sellOrderId, ...orderIds].filter((id) => typeof id === "number");
+}
+
+/** The first subject, with its gaps filled from the second. */
+export function completed(subject: Subject, from: Subject | undefined): Subject {
+  return {
+    firm: subject.firm ?? from?.firm,
+    session: subject.session ?? from?.session,
+    orderId: subject.orderId ?? from?.orderId,
+    clOrdId: subject.clOrdId ?? from?.clOrdId,
+    symbol: subject.symbol ?? from?.symbol,
+    side: subject.side ?? from?.side,
+  };
+}
