@@ -24,8 +24,9 @@ function isInstalled() {
 // --ignore-scripts keeps npm from calling this file again as `prepare`. A global install passes its own
 // settings down through the environment, so they are turned off here.
 if (!isInstalled()) {
-  const flags = ["--include=dev", "--ignore-scripts", "--global=false", "--dry-run=false", "--no-audit", "--no-fund"];
-  run("npm", ["ci", ...flags], { shell: process.platform === "win32" });
+  const flags = ["--include=dev", "--ignore-scripts", "--global=false", "--dry-run=false", "--prefer-offline"];
+  const quiet = ["--no-audit", "--no-fund", "--loglevel=error"];
+  run("npm", ["ci", ...flags, ...quiet], { shell: process.platform === "win32" });
 }
 run(process.execPath, ["node_modules/typescript/bin/tsc"]);
 chmodSync(readJson("package.json").bin.fixgate, 0o755);

@@ -1,0 +1,110 @@
+// Reads the part of OpenAPI that a command line needs.
+
+export interface Schema {
+  readonly $ref?: string;
+  readonly type?: string | readonly string[];
+  readonly description?: string;
+  readonly enum?: readonly unknown[];
+  readonly const?: unknown;
+  readonly anyOf?: readonly Schema[];
+  readonly oneOf?: readonly Schema[];
+  readonly allOf?: readonly Schema[];
+  readonly items?: Schema;
+  readonly properties?: Readonly<Record<string, Schema>>;
+}
+
+interface DescribedOperation {
+  readonly operationId?: string;
+  readonly summary?: string;
+  readonly description?: string;
+  readonly tags?: readonly string[];
+  readonly parameters?: readonly { name: string; in: string; description?: string; schema?: Schema }[];
+  readonly requestBody?: { readonly content: Readonly<Record<string, { readonly schema?: Schema }>> };
+}
+
+export interface Description {
+  readonly servers?: readonly { readonly url: string }[];
+  readonly paths: Readonly<Record<string, Readonly<Record<string, DescribedOperation>>>>;
+  readonly components?: { readonly schemas?: Readonly<Record<string, Schema>> };
+}
+
+export interface Input {
+  readonly name: string;
+  readonly place: "path" | "query" | "body";
+  readonly description: string;
+  /** The JSON types that it may have. */
+  readonly types: ReadonlySet<string>;
+  readonly choices: readonly string[];
+}
+
+export interface Operation {
+  readonly name: string;
+  readonly summary: string;
+  readonly group: string | undefined;
+  readonly method: string;
+  readonly path: string;
+  readonly inputs: readonly Input[];
+  readonly takesJson: boolean;
+  /** The media type of the file that it takes, if it takes one. */
+  readonly fileType: string | undefined;
+}
+
+const METHODS = ["get", "put", "post", "patch", "delete"];
+const JSON_TYPE = "application/json";
+const DEEPEST_SCHEMA = 8;
+
+export function operationsOf(description: Description): Operation[] {
+  const base = description.servers?.find(({ url }) => url.startsWith("/"))?.url.replace(/\/$/, "") ?? "";
+  return Object.entries(description.paths).flatMap(([path, methods]) =>
+    Object.entries(methods)
+      .filter(([method]) => METHODS.includes(method))
+      .map(([method, operation]) => {
+        const mediaTypes = Object.keys(operation.requestBody?.content ?? {});
+        return {
+          name: kebabCase(operation.operationId ?? `${method} ${path.replace(/^\/api/, "")}`),
+          summary: operation.summary ?? operation.description ?? "",
+          group: operation.tags?.[0],
+          method: method.toUpperCase(),
+          path: base + path,
+          inputs: inputsOf(operation, description),
+          takesJson: mediaTypes.includes(JSON_TYPE),
+          fileType: mediaTypes.find((type) => type !== JSON_TYPE),
+        };
+      }),
+  );
+}
+
+export function kebabCase(name: string): string {
+  const words = name.replace(/([a-z\d])([A-Z])/g, "$1 $2").match(/[a-z\d]+/gi) ?? [];
+  return words.join("-").toLowerCase();
+}
+
+function inputsOf({ parameters = [], requestBody }: DescribedOperation, description: Description): Input[] {
+  const input = (name: string, place: Input["place"], schema: Schema = {}, text?: string): Input => {
+    const forms = formsOf(schema, description);
+    return {
+      name,
+      place,
+      description: text ?? forms.find((form) => form.description)?.description ?? "",
+      types: new Set(forms.flatMap((form) => form.type ?? [])),
+      choices: forms.flatMap((form) => form.enum ?? [form.const]).filter((choice) => typeof choice === "string"),
+    };
+  };
+  const properties = formsOf(requestBody?.content[JSON_TYPE]?.schema ?? {}, description).flatMap((form) =>
+    Object.entries(form.properties ?? {}),
+  );
+  return [
+    ...parameters.flatMap(({ name, in: place, schema, description: text }) =>
+      place === "path" || place === "query" ? [input(name, place, schema, text)] : [],
+    ),
+    ...[...new Map(properties)].map(([name, schema]) => input(name, "body", schema)),
+  ];
+}
+
+/** The schema and all that it refers to or chooses among. */
+function formsOf(schema: Schema, description: Description, depth = 0): Schema[] {
+  const { $ref = "", anyOf = [], oneOf = [], allOf = [] } = schema;
+  const named = description.components?.schemas?.[$ref.split("/").at(-1)!] ?? [];
+  const inner = depth < DEEPEST_SCHEMA ? [named, anyOf, oneOf, allOf].flat() : [];
+  return [schema, ...inner.flatMap((form) => formsOf(form, description, depth + 1))];
+}

@@ -1,0 +1,45 @@
+import { loadConfiguration } from "../../../config/load.ts";
+import { suggest } from "../../../config/suggest.ts";
+import { isIsoDate } from "../../../market/date.ts";
+import { Failure } from "../../failure.ts";
+import { productDay } from "./product-day.ts";
+import { describeProduct } from "./product-text.ts";
+import { warningsOf } from "./warnings.ts";
+
+export interface CheckOptions {
+  readonly config?: string;
+  readonly firms?: string;
+  readonly prices?: string;
+  readonly date?: string;
+  readonly strict?: boolean;
+  readonly json?: boolean;
+}
+
+export function check(roots: readonly string[], options: CheckOptions): void {
+  const configuration = loadConfiguration({ folder: options.config, firms: options.firms, prices: options.prices });
+  const { market, prices, firms, sessions } = configuration;
+  const { timeZone } = market;
+  const { date = market.tradingDateAt(Date.now()) } = options;
+  if (!isIsoDate(date)) throw new Failure(`--date ${date} is not a date such as 2017-11-15.`);
+  const unknown = roots.find((root) => !market.products.has(root));
+  if (unknown !== undefined) {
+    throw new Failure(`There is no product ${unknown}${suggest(unknown, market.products.keys()) || "."}`);
+  }
+
+  const everyProduct = [...market.products.values()].map((product) => productDay(market, product, date, prices));
+  const products = everyProduct.filter(({ root }) => roots.length === 0 || roots.includes(root));
+  const warnings = warningsOf(configuration, everyProduct, date);
+  if (options.strict && warnings.length > 0) process.exitCode = 1;
+  if (options.json) return console.log(JSON.stringify({ date, timeZone, products, warnings }, undefined, 2));
+
+  const counts = Object.entries({ product: everyProduct, firm: firms, session: sessions, warning: warnings }).map(
+    ([noun, { length }]) => `${length} ${noun}${length === 1 ? "" : "s"}`,
+  );
+  const lines = [
+    `Trading date ${date}, in ${timeZone} time\n`,
+    ...products.map((product) => `${describeProduct(product, timeZone)}\n`),
+    ...warnings.map(({ text }) => `Warning: ${text}`),
+    `The configuration is valid: ${counts.join(", ")}.`,
+  ];
+  console.log(lines.join("\n"));
+}

@@ -1,0 +1,85 @@
+import { bandAround, type Width } from "../../../market/band.ts";
+import type { AuctionKind, Contract, IsoDate, Market, Product, ScheduledPhase } from "../../../market/market.ts";
+import { formatPrice, type Price } from "../../../market/price.ts";
+import { decimalsOf } from "../../../market/ticks.ts";
+import { formatMarketTime } from "../../../market/time.ts";
+
+/** What a new venue would do with one product on one date. This is the form that `--json` prints. */
+export interface ProductDay {
+  readonly root: string;
+  readonly name: string;
+  readonly earlyClose: boolean;
+  readonly earlySessionUntil: string | null;
+  /** Empty on a day when the product does not trade. */
+  readonly schedule: readonly ScheduledStep[];
+  readonly contracts: readonly ListedContract[];
+}
+
+export interface ScheduledStep {
+  readonly at: string;
+  readonly phase: ScheduledPhase;
+  readonly call: AuctionKind | undefined;
+  /** The venue draws this moment in secret, and `at` is only an example. */
+  readonly random: boolean;
+}
+
+export interface ListedContract {
+  readonly symbol: string;
+  readonly expiresAt: string;
+  readonly ticks: readonly { readonly from: string; readonly tick: string }[];
+  readonly controlPrice: string | null;
+  readonly x: Edges | null;
+  readonly y: Edges | null;
+  readonly earlySessionRange: Edges | null;
+}
+
+export interface Edges {
+  readonly low: string;
+  readonly high: string;
+}
+
+export function productDay(
+  market: Market,
+  product: Product,
+  date: IsoDate,
+  prices: ReadonlyMap<string, Price>,
+): ProductDay {
+  const { root, name } = product;
+  const { timeZone } = market;
+  const { steps, earlyClose, earlySession } = market.timetableOn(root, date, 0);
+  const otherDraws = [1, 2].map((seed) => market.timetableOn(root, date, seed).steps);
+  return {
+    root,
+    name,
+    earlyClose,
+    earlySessionUntil: earlySession ? formatMarketTime(earlySession.until, timeZone) : null,
+    schedule: steps.map(({ at, phase, call }, index) => ({
+      at: formatMarketTime(at, timeZone),
+      phase,
+      call,
+      random: otherDraws.some((draw) => draw[index]?.at !== at),
+    })),
+    contracts: market
+      .contractsOn(root, date)
+      .map((contract) => listed(contract, product, prices.get(contract.symbol) ?? prices.get(root), timeZone)),
+  };
+}
+
+function listed(contract: Contract, product: Product, control: Price | undefined, timeZone: string): ListedContract {
+  const { symbol, expiresAt, ticks } = contract;
+  const format = (price: Price): string => formatPrice(price, decimalsOf(ticks));
+  const edges = (width: Width | undefined): Edges | null => {
+    if (control === undefined || width === undefined) return null;
+    const { low, high } = bandAround(control, width, ticks);
+    return { low: format(low), high: format(high) };
+  };
+  return {
+    symbol,
+    expiresAt: formatMarketTime(expiresAt, timeZone),
+    ticks: ticks.map(({ from, tick }) => ({ from: format(from), tick: format(tick) })),
+    controlPrice: control === undefined ? null : format(control),
+    x: edges(product.x),
+    y: edges(product.y),
+    earlySessionRange: edges(product.earlySessionRange),
+  };
+}

@@ -1,0 +1,57 @@
+import { quote } from "../../../config/problems.ts";
+import type { Remark, Section, Setting } from "./settings-file.ts";
+
+/** Why a whole session cannot be carried over. */
+export class UnfitSession extends Error {
+  constructor(
+    readonly line: number,
+    cause: string,
+  ) {
+    super(cause);
+  }
+}
+
+/** Hands out a session's settings, and remembers which were taken, so that none is dropped without a word. */
+export class SessionReader {
+  readonly remarks: Remark[] = [];
+  readonly #left: Map<string, Setting>;
+
+  constructor(readonly section: Section) {
+    this.#left = new Map(section.settings);
+  }
+
+  get left(): Setting[] {
+    return [...this.#left.values()];
+  }
+
+  take(key: string): Setting | undefined {
+    this.#left.delete(key.toLowerCase());
+    return this.section.settings.get(key.toLowerCase());
+  }
+
+  require(key: string): Setting {
+    const setting = this.take(key);
+    if (!setting?.value) throw new UnfitSession(setting?.line ?? this.section.line, `it has no ${key}`);
+    return setting;
+  }
+
+  flag(key: string): boolean | undefined {
+    const setting = this.take(key);
+    const value = setting && parseFlag(setting.value);
+    if (setting && value === undefined) this.drop(setting, `${quote(setting.value)} is neither Y nor N`);
+    return value;
+  }
+
+  drop({ key, line }: Setting, why: string): void {
+    this.remarks.push({ line, cause: `${key} is not carried over: ${why}` });
+  }
+}
+
+export function parseFlag(text: string): boolean | undefined {
+  if (/^(y|yes|true)$/i.test(text)) return true;
+  return /^(n|no|false)$/i.test(text) ? false : undefined;
+}
+
+export function unfit({ key, value, line }: Setting, fault: string): never {
+  throw new UnfitSession(line, `${key} ${quote(value)} ${fault}`);
+}

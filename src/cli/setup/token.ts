@@ -1,0 +1,23 @@
+import { createHash, randomBytes } from "node:crypto";
+import { label } from "../../config/fields.ts";
+import type { Operator } from "../../config/operators.ts";
+import { Failure } from "../failure.ts";
+
+export interface TokenOptions {
+  readonly role: Operator["role"];
+  readonly json?: boolean;
+}
+
+export function printToken(name: string, { role, json }: TokenOptions): void {
+  if (!label.safeParse(name).success) throw new Failure("An operator's name is one line of 1 to 200 characters.");
+  const token = randomBytes(32).toString("hex");
+  const tokenSha256 = createHash("sha256").update(token).digest("hex");
+  if (json) return console.log(JSON.stringify({ name, role, token, tokenSha256 }, undefined, 2));
+  console.log(`Give this token to ${name}. It is kept nowhere, and cannot be shown again:
+
+  ${token}
+
+Add this line under "operators:" in operators.yaml, then reload the gateway:
+
+  - { name: ${JSON.stringify(name)}, role: ${role}, tokenSha256: ${tokenSha256} }`);
+}
