@@ -16,11 +16,13 @@ export const entitled: Check = ({ sender: { rules, mandate }, origin: { firm, ac
   if (excludes(mandate.rules, product.root)) return notEntitled(`${firm} may not trade ${product.root}`);
   if (accounts && account !== undefined) {
     if (!accounts.has(account)) return notEntitled(`${account} is not an account of ${firm}`);
-    if (excludes(accounts.get(account)!, product.root)) return notEntitled(`account ${account} may not trade ${product.root}`);
+    if (excludes(accounts.get(account)!, product.root))
+      return notEntitled(`account ${account} may not trade ${product.root}`);
   }
   if (clients && client !== undefined) {
     if (!clients.has(client)) return notEntitled(`${client} is not a direct-access client of ${firm}`);
-    if (excludes(clients.get(client)!, product.root)) return notEntitled(`client ${client} may not trade ${product.root}`);
+    if (excludes(clients.get(client)!, product.root))
+      return notEntitled(`client ${client} may not trade ${product.root}`);
   }
   if (!traders) return undefined;
   if (trader === undefined) return notEntitled(`orders of ${firm} must name their trader`);

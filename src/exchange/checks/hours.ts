@@ -5,7 +5,8 @@ import { because, type Reason, type Refusal } from "../refusal.ts";
 import type { Instrument } from "../state/instrument.ts";
 import type { Check } from "./candidate.ts";
 
-export const phaseTakesOrders: Check = ({ floor, instrument, request }) => phaseRefusal(floor, instrument, request.type);
+export const phaseTakesOrders: Check = ({ floor, instrument, request }) =>
+  phaseRefusal(floor, instrument, request.type);
 
 export const firmHours: Check = ({ floor, instrument, origin }) => outsideFirmHours(floor, instrument, origin.firm);
 

@@ -41,7 +41,10 @@ function tooLong(what: string, id: string | undefined, limit = MAX_IDENTIFIER_LE
   return because("BAD_IDENTIFIER", `${what} has ${id.length} characters, above the limit of ${limit}`);
 }
 
-export function newClOrdId(venue: Venue, { session, clOrdId }: Pick<Request, "session" | "clOrdId">): Refusal | undefined {
+export function newClOrdId(
+  venue: Venue,
+  { session, clOrdId }: Pick<Request, "session" | "clOrdId">,
+): Refusal | undefined {
   if (venue.session(session).clOrdIds.useOf(clOrdId) === Use.Unused) return tooLong("the ClOrdID", clOrdId);
   return because("DUPLICATE_ORDER", `ClOrdID ${clOrdId} has already been used`);
 }

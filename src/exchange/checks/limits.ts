@@ -30,7 +30,10 @@ export const openOrders: Check = (candidate) => {
   for (const bound of candidate.bounds) {
     const limit = bound.limits.maxOpenOrders;
     if (limit === undefined || bound.scope.openOrders < limit || replacedIn(candidate, bound.scope) > 0) continue;
-    return because("OPEN_ORDERS_LIMIT", `${bound.title} has ${bound.scope.openOrders} open orders; its limit is ${limit}`);
+    return because(
+      "OPEN_ORDERS_LIMIT",
+      `${bound.title} has ${bound.scope.openOrders} open orders; its limit is ${limit}`,
+    );
   }
   return undefined;
 };

@@ -27,7 +27,10 @@ export function offTick(instrument: Instrument, what: string, price: Price | und
   const { symbol, contract } = instrument;
   if (price === undefined || isOnTick(contract.ticks, price)) return undefined;
   const tick = formatPrice(tickAt(contract.ticks, price));
-  return because("TICK_SIZE", `${what} ${instrument.format(price)} is not a multiple of the tick ${tick} for ${symbol}`);
+  return because(
+    "TICK_SIZE",
+    `${what} ${instrument.format(price)} is not a multiple of the tick ${tick} for ${symbol}`,
+  );
 }
 
 export const hasControlPrice: Check = ({ instrument: { bands, symbol } }) =>
@@ -53,7 +56,12 @@ export function outsideEarlyRange(
 }
 
 /** Says which edge a price is beyond, if it is. */
-export function breachOf(instrument: Instrument, band: Band, what: string, price: Price | undefined): string | undefined {
+export function breachOf(
+  instrument: Instrument,
+  band: Band,
+  what: string,
+  price: Price | undefined,
+): string | undefined {
   if (price === undefined || isInside(band, price)) return undefined;
   const edge =
     price < band.low

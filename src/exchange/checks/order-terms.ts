@@ -9,7 +9,8 @@ export function notOffered(what: string | undefined): Refusal | undefined {
 
 export const supportedKind: Check = ({ request: { unsupported, terms } }) => {
   if (unsupported !== undefined) return notOffered(unsupported);
-  if (terms.kind === "stopLimit" && terms.lifetime !== "day") return notOffered("stop-limit orders other than day orders");
+  if (terms.kind === "stopLimit" && terms.lifetime !== "day")
+    return notOffered("stop-limit orders other than day orders");
   if (waitsForAuction(terms) && terms.lifetime !== "day") return notOffered("auction orders other than day orders");
   if (waitsForAuction(terms) && terms.disclosed !== undefined) return notOffered("auction orders with hidden quantity");
   return undefined;
@@ -17,7 +18,9 @@ export const supportedKind: Check = ({ request: { unsupported, terms } }) => {
 
 export const kindFitsPhase: Check = ({ request: { terms }, instrument }) => {
   const need = unmetNeed(terms, instrument);
-  return need === undefined ? undefined : because("WRONG_PHASE", `${need}, and ${instrument.symbol} is in ${instrument.phase}`);
+  return need === undefined
+    ? undefined
+    : because("WRONG_PHASE", `${need}, and ${instrument.symbol} is in ${instrument.phase}`);
 };
 
 function unmetNeed({ kind, lifetime }: Terms, { phase, call }: Instrument): string | undefined {

@@ -7,7 +7,8 @@ import { isDuring } from "./trading-day.ts";
 /** Records the instrument's bands if they have changed [6820.1]. */
 export function updateBands(floor: Floor, instrument: Instrument): void {
   const bands = bandsOf(floor, instrument);
-  if (bands && !areSame(bands, instrument.bands)) floor.emit({ type: "bandsChanged", symbol: instrument.symbol, bands });
+  if (bands && !areSame(bands, instrument.bands))
+    floor.emit({ type: "bandsChanged", symbol: instrument.symbol, bands });
 }
 
 export function bandsOf(floor: Floor, instrument: Instrument, directions = instrument.directions): Bands | undefined {

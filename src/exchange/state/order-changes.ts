@@ -53,7 +53,16 @@ function create(venue: Venue, event: Accepted | OrderRestored): Order {
   const session = venue.session(event.origin.session);
   const origin = session.share(event.origin);
   const stake = venue.firm(origin.firm).stakeIn(instrument, origin);
-  const order = new Order(event.orderId, instrument, event.side, origin, event.clOrdId, event.terms, event.price, stake);
+  const order = new Order(
+    event.orderId,
+    instrument,
+    event.side,
+    origin,
+    event.clOrdId,
+    event.terms,
+    event.price,
+    stake,
+  );
   venue.orders.add(order);
   session.add(order);
   return order;

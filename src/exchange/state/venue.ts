@@ -151,6 +151,7 @@ export class Venue {
     this.finished.clear();
     for (const instrument of this.instruments.values()) instrument.beginDay();
     for (const firm of this.firms.values()) firm.beginDay();
-    for (const session of this.sessions.values()) session.beginDay((id) => id > 0 && this.orders.find(id) !== undefined);
+    for (const session of this.sessions.values())
+      session.beginDay((id) => id > 0 && this.orders.find(id) !== undefined);
   }
 }

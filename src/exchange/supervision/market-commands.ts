@@ -13,7 +13,9 @@ export function select({ venue, market }: Floor, selection: Selection): Instrume
   }
   if ("root" in selection) {
     const { root } = selection;
-    return market.products.has(root) ? venue.instrumentsOf(root) : objection("unknown", "root", `${root} is not a product`);
+    return market.products.has(root)
+      ? venue.instrumentsOf(root)
+      : objection("unknown", "root", `${root} is not a product`);
   }
   const products = [...market.products.values()].filter(({ underlying }) => underlying === selection.underlying);
   if (products.length === 0) return objection("unknown", "underlying", `no product is on ${selection.underlying}`);

@@ -12,7 +12,7 @@ export function runAuction(floor: Floor, instrument: Instrument, stops: Order[] 
   const uncrossing = instrument.uncrossing();
   if (uncrossing && !isInside(instrument.tradable, uncrossing.price)) return "outsideY";
 
-  for (let left = uncrossing?.volume ?? 0; uncrossing && left > 0; ) {
+  for (let left = uncrossing?.volume ?? 0; uncrossing && left > 0;) {
     const buy = nextOf(buys);
     const sell = nextOf(sells);
     const quantity = Math.min(buy.leaves, sell.leaves, left);
@@ -22,7 +22,8 @@ export function runAuction(floor: Floor, instrument: Instrument, stops: Order[] 
   }
 
   for (const order of oldestFirst([...(buys.forAuction.best ?? []), ...(sells.forAuction.best ?? [])])) {
-    if (uncrossing) floor.emit({ type: "repriced", orderId: order.id, price: uncrossing.price, cause: "AUCTION_PRICE" });
+    if (uncrossing)
+      floor.emit({ type: "repriced", orderId: order.id, price: uncrossing.price, cause: "AUCTION_PRICE" });
     else cancel(floor, order, because("NO_AUCTION_PRICE", `the auction of ${instrument.symbol} found no price`));
   }
   return "done";
