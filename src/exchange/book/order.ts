@@ -92,6 +92,11 @@ export function waitsForAuction({ kind }: Terms): boolean {
   return kind === "onOpen" || kind === "onClose";
 }
 
+/** Whether the order may still be alive after the close of `date`. Only a good-till-date order's date counts. */
+export function outlasts({ lifetime, expireDate }: Terms, date: IsoDate): boolean {
+  return lifetime === "goodTillCancel" || (lifetime === "goodTillDate" && expireDate! > date);
+}
+
 export function oldestFirst(orders: Iterable<Order>): Order[] {
   return [...orders].sort((a, b) => a.priority - b.priority);
 }

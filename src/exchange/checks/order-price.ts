@@ -8,7 +8,11 @@ import type { Check } from "./candidate.ts";
 
 export const usablePrices: Check = ({ request: { terms } }) => {
   const { kind, price, stopPrice, quantity } = terms;
-  if (kind !== "limit" && kind !== "stopLimit") return undefined;
+  if (kind !== "stopLimit" && stopPrice !== undefined)
+    return because("BAD_PRICE", "only a stop-limit order takes a stop price");
+  if (kind !== "limit" && kind !== "stopLimit") {
+    return price === undefined ? undefined : because("BAD_PRICE", "a market, on-open or on-close order takes no price");
+  }
   return unusable("price", price, quantity) ?? (kind === "limit" ? undefined : unusable("stop price", stopPrice, 1));
 };
 

@@ -40,13 +40,17 @@ export const expireDate: Check = ({ request: { terms }, floor: { day } }) => {
 
 export const usableQuantity: Check = ({ request: { terms }, original }) => {
   const { quantity, disclosed } = terms;
-  if (!(quantity >= 1)) return because("BAD_QUANTITY", "the quantity must be a whole number of contracts, at least 1");
-  if (disclosed !== undefined && !(disclosed >= 1)) {
+  if (!isLots(quantity)) return because("BAD_QUANTITY", "the quantity must be a whole number of contracts, at least 1");
+  if (disclosed !== undefined && !isLots(disclosed)) {
     return because("BAD_QUANTITY", "the disclosed quantity must be a whole number of contracts, at least 1");
   }
   if (!original || quantity > original.filled) return undefined;
   return because("BAD_QUANTITY", `the new total ${quantity} must be above the ${original.filled} already filled`);
 };
+
+function isLots(quantity: number): boolean {
+  return quantity >= 1 && Math.floor(quantity) === quantity;
+}
 
 export const maxQuantity: Check = ({ request: { terms }, product, bounds }) => {
   if (terms.quantity > product.maxOrderQuantity) return tooLarge(terms, product.maxOrderQuantity, product.root);

@@ -26,7 +26,7 @@ export function beginDay(floor: Floor, prices: ReadonlyMap<string, Price> = new 
   floor.emit({ type: "dayBegan", date });
   floor.day = new TradingDay(market, venue, date);
   // Their last date was one without a close.
-  const lapsed = [...venue.orders].filter(({ terms }) => terms.expireDate !== undefined && terms.expireDate < date);
+  const lapsed = [...venue.orders].filter(({ terms }) => terms.lifetime === "goodTillDate" && terms.expireDate! < date);
   for (const { id } of oldestFirst(lapsed)) floor.emit({ type: "expired", orderId: id });
   updateListing(floor, prices);
   planDay(floor);

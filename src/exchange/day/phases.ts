@@ -1,5 +1,5 @@
 import type { AuctionKind, Instant } from "../../market/market.ts";
-import { oldestFirst, type Order } from "../book/order.ts";
+import { oldestFirst, outlasts, type Order } from "../book/order.ts";
 import type { Floor } from "../floor.ts";
 import type { Instrument, Phase } from "../state/instrument.ts";
 import { runAuction } from "../trading/auction.ts";
@@ -54,8 +54,7 @@ function close(floor: Floor, instrument: Instrument, hasExpired: boolean): void 
   if (instrument.call === "closing" && floor.outageEnd === undefined) runAuction(floor, instrument, undefined);
   setPhase(floor, instrument, "CLOSED");
   for (const { id, terms } of oldestFirst(instrument.orders())) {
-    const outlastsDay = terms.lifetime === "goodTillCancel" || (terms.expireDate ?? "") > floor.day.date;
-    if (hasExpired || !outlastsDay) floor.emit({ type: "expired", orderId: id });
+    if (hasExpired || !outlasts(terms, floor.day.date)) floor.emit({ type: "expired", orderId: id });
   }
 }
 

@@ -6,7 +6,8 @@ export class RateMeter {
   #total = 0;
   #latestMs = 0;
 
-  countAt(nowMs: number): number {
+  countAt(timeMs: number): number {
+    const nowMs = Math.floor(timeMs);
     // A wall clock that is set back starts the count afresh, as a long pause does.
     if (Math.abs(nowMs - this.#latestMs) >= WINDOW_MS) {
       this.#counts.fill(0);

@@ -70,8 +70,8 @@ export class ClOrdIds {
   /** Adds those entries of a page whose use is wanted. */
   load(bytes: Uint8Array, wanted: (use: number) => boolean = () => true): void {
     const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-    for (let offset = 0, size = 0; offset < bytes.length; offset += size) {
-      size = sizeOf(bytes, offset);
+    for (let offset = 0; offset < bytes.length; offset += sizeOf(bytes, offset)) {
+      const size = sizeOf(bytes, offset);
       if (!wanted(view.getFloat64(offset, true))) continue;
       const page = this.#pageWithRoom(size);
       for (let i = 0; i < size; i++) page.bytes[page.length + i] = bytes[offset + i]!;

@@ -1,5 +1,6 @@
 import type { Instant, Step } from "../../market/market.ts";
 import { planProduct } from "../day/calendar.ts";
+import { reopen } from "../day/phases.ts";
 import { isDuring } from "../day/trading-day.ts";
 import type { Floor } from "../floor.ts";
 import { objection, type Hours, type Plan } from "./commands.ts";
@@ -28,8 +29,17 @@ export function changeHours(floor: Floor, root: string, hours: Hours): Plan {
   const steps = reschedule(current, preOpen, open, close);
   return () => {
     floor.emit({ type: "hoursChanged", root, steps });
+    if (day.stepAt(root, floor.now).phase === "CONTINUOUS") reopenClosed(floor, root);
     planProduct(floor, root);
   };
+}
+
+/** A market that has closed starts again through a pre-opening, as after a halt. */
+function reopenClosed(floor: Floor, root: string): void {
+  for (const instrument of floor.venue.instrumentsOf(root)) {
+    const { phase, directions, contract } = instrument;
+    if (phase === "CLOSED" && !directions.halted && floor.now < contract.expiresAt) reopen(floor, instrument);
+  }
 }
 
 /** The opening's no-cancel stage and a closing auction move with their ends. What lies between stays where it is. */

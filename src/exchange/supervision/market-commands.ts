@@ -69,6 +69,7 @@ export function setWidths(floor: Floor, { of, x, y }: Extract<Command, { type: "
 export function prolongReserved(floor: Floor, symbol: string, seconds: number): Plan {
   const instrument = floor.venue.instruments.get(symbol);
   if (!instrument) return objection("unknown", "symbol", `${symbol} is not listed`);
+  if (!(seconds > 0)) return objection("invalid", "seconds", "it must be above zero");
   const { phase, until } = instrument;
   if (phase !== "RESERVED") return objection("conflict", "symbol", `${symbol} is in ${phase}, not RESERVED`);
   return () => reserve(floor, instrument, until! + seconds * 1000);

@@ -1,11 +1,11 @@
 import { isInside } from "../../market/band.ts";
-import { oldestFirst, type Order, type Terms } from "../book/order.ts";
+import { oldestFirst, waitsForAuction, type Order, type Terms } from "../book/order.ts";
 import { outsideFirmHours } from "../checks/hours.ts";
 import { outsideEarlyRange, outsideX } from "../checks/order-price.ts";
 import type { Floor } from "../floor.ts";
-import type { ParkCode, Reason } from "../refusal.ts";
+import { because, type ParkCode, type Reason } from "../refusal.ts";
 import type { Instrument } from "../state/instrument.ts";
-import { cancelIfYRefuses, enter } from "./matching.ts";
+import { cancel, cancelIfYRefuses, enter } from "./matching.ts";
 
 /** Parks the orders that may no longer trade, then brings back, oldest first, those that may again. */
 export function reviewParking(floor: Floor, instrument: Instrument): void {
@@ -21,13 +21,18 @@ export function reviewParking(floor: Floor, instrument: Instrument): void {
 }
 
 export function unpark(floor: Floor, order: Order): void {
+  if (waitsForAuction(order.terms) && order.instrument.phase === "CONTINUOUS") {
+    return cancel(floor, order, because("NO_AUCTION_PRICE", "its auction ran while it was parked"));
+  }
   if (order.terms.kind === "limit" && cancelIfYRefuses(floor, order)) return;
   floor.emit({ type: "unparked", orderId: order.id });
   enter(floor, order);
 }
 
 /** An order that was left outside X returns only when its price is inside both X and Y [6820.1]. */
-export function staysParked({ parkedFor, instrument: { bands } }: Order, { price }: Terms): boolean {
+export function staysParked({ parkedFor, instrument: { bands } }: Order, { price, lifetime }: Terms): boolean {
+  // A fill-and-kill order never waits.
+  if (lifetime === "fillAndKill") return false;
   if (parkedFor !== "X_BAND" || price === undefined || !bands) return false;
   return !isInside(bands.x, price) || !(bands.ySuspended || isInside(bands.y, price));
 }
