@@ -1,0 +1,207 @@
+import { accepts, auctionOf, left } from "./auction.js";
+
+const text = (price) => String(price / 1e6);
+const TERMS = ["kind", "lifetime", "price", "stop", "disclosed"];
+
+/**
+ * One instrument as the rules describe it, sharing no code with the exchange: a single list of orders, oldest first,
+ * searched afresh for every question. It tells what happens in the words of test/support/venue.js.
+ */
+export class ModelMarket {
+  orders = [];
+  lines = [];
+  phase = "CONTINUOUS";
+  ySuspended = false;
+  blocked = new Set();
+  #arrivals = 0;
+
+  /** `rules` holds `tick`, `settlement`, the widths `x` and `y`, and each firm's `selfTrade` mode. */
+  constructor(rules) {
+    Object.assign(this, rules, { control: rules.settlement });
+  }
+
+  inX = (price) => price === undefined || Math.abs(price - this.control) <= this.x;
+  inY = (price) => this.ySuspended || Math.abs(price - this.control) <= this.y;
+  find = (id) => this.orders.find((order) => order.id === id);
+
+  /** The orders of a side that can trade, in priority. */
+  queue(side) {
+    const rank = ({ price }) => (price === undefined ? -1e12 : side === "buy" ? -price : price);
+    const waiting = this.orders.filter((order) => order.side === side && order.state === "resting" && !order.stop);
+    return waiting.sort((a, b) => rank(a) - rank(b));
+  }
+
+  facing = ({ side }) => this.queue(side === "buy" ? "sell" : "buy")[0];
+
+  submit(request, replaces) {
+    const original = this.find(replaces);
+    const refusal = this.#refusal(request, original);
+    if (refusal) return this.lines.push(refusal);
+    const order = original ?? { filled: 0, arrival: this.#arrivals++ };
+    const keepsPlace = request.quantity < order.quantity && TERMS.every((term) => request[term] === order[term]);
+    Object.assign(order, { price: undefined, stop: undefined, disclosed: undefined }, request);
+    this.#say(order, original ? "replaced" : "new");
+    if (keepsPlace) order.shown = Math.min(order.shown, left(order));
+    else this.#toBack(order);
+    if (order.kind === "market") order.price = this.facing(order).price;
+    if (order.state === "parked") {
+      if (order.lifetime === "fillAndKill" || this.#mayReturn(order)) this.#unpark(order);
+    } else if (!keepsPlace) this.#enter(order);
+  }
+
+  end(order, how) {
+    this.orders = this.orders.filter((other) => other !== order);
+    order.state = "done";
+    if (how) this.#say(order, how);
+  }
+
+  reviewParking() {
+    const returning = this.orders.filter((order) => order.state === "parked" && this.#mayReturn(order));
+    for (const order of this.orders) {
+      if (order.state === "parked" || (this.inX(order.price) && this.inX(order.stop))) continue;
+      order.state = "parked";
+      this.#say(order, "parked X_BAND");
+    }
+    for (const order of returning) this.#unpark(order);
+  }
+
+  /** Ends a pre-opening or a reserved state, if the price allows. */
+  tryAuction() {
+    if (this.phase !== "PRE_OPEN" && this.phase !== "RESERVED") return;
+    const auction = auctionOf([...this.queue("buy"), ...this.queue("sell")], this);
+    this.phase = auction && !this.inY(auction.price) ? "RESERVED" : "CONTINUOUS";
+    if (this.phase === "RESERVED") return;
+    const stops = [];
+    for (let volume = auction?.volume ?? 0; volume > 0;) {
+      const [buy, sell] = [this.queue("buy")[0], this.queue("sell")[0]];
+      const quantity = Math.min(left(buy), left(sell), volume);
+      this.#trade(buy, sell, auction.price, quantity, stops);
+      volume -= quantity;
+    }
+    for (const order of [...this.orders]) {
+      if (order.state === "resting" && order.shown === 0 && order.kind === "limit") this.#rest(order);
+      if (order.kind !== "onOpen") continue;
+      if (auction) this.#reprice(order, auction.price);
+      else this.end(order, "cancelled NO_AUCTION_PRICE");
+    }
+    this.#trigger(stops);
+  }
+
+  /** From one day's trading to the next's. */
+  overnight() {
+    this.tryAuction();
+    const isHalted = this.phase === "HALTED";
+    for (const order of this.orders) if (order.lifetime !== "goodTillCancel") this.end(order, "expired");
+    Object.assign(this, { phase: isHalted ? "HALTED" : "PRE_OPEN", control: this.settlement, ySuspended: false });
+    this.reviewParking();
+    this.tryAuction();
+  }
+
+  #refusal(request, original) {
+    const { firm, kind, lifetime, quantity, price, stop, disclosed } = request;
+    const isTrading = this.phase === "CONTINUOUS";
+    if (this.blocked.has(firm)) return "FIRM_BLOCKED";
+    if (this.phase === "HALTED") return "HALTED";
+    if (((stop || kind === "onOpen") && lifetime !== "day") || (kind === "onOpen" && disclosed))
+      return "UNSUPPORTED_ORDER";
+    if (isTrading ? kind === "onOpen" : kind === "market" || lifetime === "fillAndKill") return "WRONG_PHASE";
+    if (quantity <= original?.filled) return "BAD_QUANTITY";
+    if (!this.inX(price) || !this.inX(stop)) return "X_BAND";
+    if (kind === "market" && !this.facing(request)) return "NO_OPPOSITE_ORDER";
+    return !stop && this.#yRefuses(request) ? "Y_BAND" : undefined;
+  }
+
+  #yRefuses(order) {
+    const best = this.facing(order);
+    return this.phase === "CONTINUOUS" && best && accepts(order, best.price) && !this.inY(best.price);
+  }
+
+  #mayReturn = ({ price, stop }) => price === undefined || (this.inX(price) && this.inX(stop) && this.inY(price));
+
+  #unpark(order) {
+    if (!order.stop && this.#yRefuses(order)) return this.end(order, "cancelled Y_BAND");
+    this.#say(order, "unparked");
+    this.#enter(order);
+  }
+
+  #enter(order) {
+    const stops = [];
+    this.#work(order, stops);
+    this.#trigger(stops);
+  }
+
+  #trigger(stops) {
+    for (const order of stops) {
+      if (this.#yRefuses(order)) {
+        this.end(order, "cancelled Y_BAND");
+        continue;
+      }
+      this.#say(order, "stopTriggered");
+      Object.assign(order, { kind: "limit", stop: undefined });
+      this.#work(order, stops);
+    }
+  }
+
+  #work(order, stops) {
+    const { filled } = order;
+    order.state = "incoming";
+    while (this.phase === "CONTINUOUS" && !order.stop && order.state === "incoming") {
+      const best = this.facing(order);
+      if (!best || !accepts(order, best.price)) break;
+      if (!this.inY(best.price)) {
+        if (order.filled === filled) this.end(order, "cancelled Y_BAND");
+        break;
+      }
+      this.#meet(order, best, stops);
+    }
+    if (order.state === "done") return;
+    if (order.lifetime === "fillAndKill") return this.end(order, "cancelled FILL_AND_KILL");
+    const edge = this.control + (order.side === "buy" ? this.y : -this.y);
+    if (order.kind === "market") this.#reprice(order, order.price);
+    else if (order.filled > filled && !this.inY(order.price)) this.#reprice(order, edge);
+    this.#rest(order);
+  }
+
+  #meet(incoming, resting, stops) {
+    const mode = incoming.firm === resting.firm && this.selfTrade[incoming.firm];
+    if (mode === "cancelResting" || mode === "cancelBoth") this.end(resting, "cancelled SELF_TRADE");
+    if (mode === "cancelIncoming" || mode === "cancelBoth") this.end(incoming, "cancelled SELF_TRADE");
+    if (mode) return;
+    const [buy, sell] = incoming.side === "buy" ? [incoming, resting] : [resting, incoming];
+    this.#trade(buy, sell, resting.price, Math.min(left(incoming), resting.shown), stops);
+    if (resting.state === "resting" && resting.shown === 0) this.#rest(resting);
+  }
+
+  #trade(buy, sell, price, quantity, stops) {
+    this.lines.push(`${buy.id}/${sell.id} ${quantity}@${text(price)}`);
+    for (const order of [buy, sell]) {
+      order.filled += quantity;
+      order.shown = Math.max(0, order.shown - quantity);
+      if (left(order) === 0) this.end(order);
+    }
+    for (const order of this.orders) {
+      if (order.state !== "resting" || !order.stop) continue;
+      if (order.side === "buy" ? price < order.stop : price > order.stop) continue;
+      order.state = "incoming";
+      stops.push(order);
+    }
+  }
+
+  #reprice(order, price) {
+    Object.assign(order, { kind: "limit", price });
+    this.#say(order, `@${text(price)}`);
+  }
+
+  #rest(order) {
+    Object.assign(order, { state: "resting", shown: Math.min(left(order), order.disclosed ?? Infinity) });
+    this.#toBack(order);
+  }
+
+  #toBack(order) {
+    this.orders = [...this.orders.filter((other) => other !== order), order];
+  }
+
+  #say(order, what) {
+    this.lines.push(`${order.id} ${what}`);
+  }
+}

@@ -1,0 +1,130 @@
+import assert from "node:assert/strict";
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { snapshotOf } from "../../../src/exchange/state/snapshot.ts";
+import { shipped, venueAt } from "../../support/venue.js";
+import { left } from "./auction.js";
+import { ModelMarket } from "./market.js";
+import { ACTIONS, RULES, steps } from "./steps.js";
+
+const product = { ...shipped.market.products.get("CGB"), x: { points: "0.06" }, y: { points: "0.03" } };
+const configuration = { ...shipped, market: { ...shipped.market, products: new Map([["CGB", product]]) } };
+const sum = (items, value) => items.reduce((total, item) => total + value(item), 0);
+/** A request changes no phase, so its `HALTED` is a refusal. */
+const isRequest = ({ type }) => ["new", "replace", "lower"].includes(type);
+const isPhase = (line) => /^(CLOSED|PRE_OPEN|NO_CANCEL|CONTINUOUS|RESERVED|HALTED|)$/.test(line);
+
+function checkBook(model, { book, phase }) {
+  assert.equal(phase, model.phase);
+  for (const side of ["buy", "sell"]) {
+    const levels = book.of(side).limits.levels();
+    assert.deepEqual(
+      levels.flatMap((level) => [...level].map((order) => [order.clOrdId, level.price, order.leaves, order.shown])),
+      model.queue(side).flatMap((order) => (order.price ? [[order.id, order.price, left(order), order.shown]] : [])),
+    );
+    for (const level of levels) {
+      assert.equal(
+        level.total,
+        sum([...level], (order) => order.leaves),
+      );
+      assert.equal(
+        level.shown,
+        sum([...level], (order) => order.shown),
+      );
+    }
+  }
+  assert(!(phase === "CONTINUOUS" && book.buys.limits.best?.price >= book.sells.limits.best?.price), "crossed book");
+}
+
+/** Reads the whole history for the bands' promises, and recounts every running total. */
+function checkHistory({ log, symbol, exchange: { venue } }) {
+  const firmOf = new Map();
+  const positions = { ALPHA: 0, BRAVO: 0, CHARLIE: 0, DAYONLY: 0 };
+  const filled = new Map();
+  const inside = ({ low, high }, price) => price === undefined || (low <= price && price <= high);
+  let bands;
+  for (const [event] of log) {
+    if (event.type === "bandsChanged" && event.symbol === symbol) ({ bands } = event);
+    if (event.terms) assert(inside(bands.x, event.terms.price), "accepted outside X");
+    if (event.origin) firmOf.set(event.orderId, event.origin.firm);
+    if (event.type !== "traded") continue;
+    assert(bands.ySuspended || inside(bands.y, event.price), "traded outside Y");
+    positions[firmOf.get(event.buyOrderId)] += event.quantity;
+    positions[firmOf.get(event.sellOrderId)] -= event.quantity;
+    for (const id of [event.buyOrderId, event.sellOrderId]) filled.set(id, (filled.get(id) ?? 0) + event.quantity);
+  }
+  for (const order of venue.orders) assert.equal(order.leaves + (filled.get(order.id) ?? 0), order.terms.quantity);
+  assert.equal(
+    sum([...venue.firms.values()], ({ whole }) => whole.positionIn(symbol)),
+    0,
+  );
+  for (const { id, whole } of venue.firms.values()) {
+    const open = [...venue.orders].filter(({ origin }) => origin.firm === id);
+    const onOrder = (side) => sum(open, (order) => (order.side === side ? order.leaves : 0));
+    const { position = 0, buying = 0, selling = 0 } = whole.products.get("CGB") ?? {};
+    assert.deepEqual([position, buying, selling], [positions[id], onOrder("buy"), onOrder("sell")]);
+    assert.equal(whole.openOrders, open.length);
+    assert.equal(whole.exposure, BigInt(sum(open, (order) => order.price * order.leaves)) * 1000n);
+  }
+}
+
+/** In no particular order, since firms are listed as they are first met. */
+function stateOf(venue) {
+  const text = ({ bytes = [], ...event }) => JSON.stringify(event) + Buffer.from(bytes).toString("latin1");
+  return [...snapshotOf(venue)].map(text).sort();
+}
+
+function run(mode, script, seen) {
+  const model = new ModelMarket({ ...RULES, selfTrade: { a: mode } });
+  const venue = venueAt("10:00", { symbol: "CGBH18", configuration, alpha: { selfTradePrevention: mode } });
+  script.forEach((step, number) => {
+    const target = model.orders[step.pick % model.orders.length];
+    if (step.pick !== undefined && !target) return;
+    model.lines = [];
+    const lines = ACTIONS[step.type](model, venue, { ...step, target, number }).split(", ");
+    assert.deepEqual(
+      lines.filter((line) => isRequest(step) || !isPhase(line)),
+      model.lines,
+    );
+    checkBook(model, venue.instrument);
+    for (const line of lines)
+      seen.add(
+        `${step.type}: ${line
+          .replace(/^[abc]\d+ /, "")
+          .replace(/.*\/.*/, "trade")
+          .replace(/@.*/, "repriced")}`,
+      );
+  });
+  checkHistory(venue);
+  for (const from of ["events", "snapshot"])
+    assert.deepEqual(stateOf(venue.recovered(from)), stateOf(venue.exchange.venue));
+}
+
+test("the exchange does what the model does, through restarts, and keeps its invariants", () => {
+  const seen = new Set();
+  const modes = fc.constantFrom(undefined, "cancelIncoming", "cancelResting", "cancelBoth");
+  fc.assert(
+    fc.property(modes, steps, (mode, script) => run(mode, script, seen)),
+    { seed: 6375, numRuns: 300 },
+  );
+
+  const cases = {
+    new: [
+      "trade",
+      "repriced",
+      "X_BAND",
+      "Y_BAND",
+      "stopTriggered",
+      "cancelled SELF_TRADE",
+      "cancelled Y_BAND",
+      "cancelled FILL_AND_KILL",
+    ],
+    replace: ["trade", "unparked", "BAD_QUANTITY"],
+    controlPrice: ["parked X_BAND", "unparked", "trade", "cancelled Y_BAND"],
+    wait: ["trade", "RESERVED", "repriced", "stopTriggered", "cancelled NO_AUCTION_PRICE"],
+    overnight: ["expired", "parked X_BAND", "unparked"],
+    block: ["cancelled FIRM_BLOCKED"],
+  };
+  const wanted = Object.entries(cases).flatMap(([type, outcomes]) => outcomes.map((outcome) => `${type}: ${outcome}`));
+  expect(wanted.filter((outcome) => !seen.has(outcome))).toEqual([]);
+}, 60_000);

@@ -1,0 +1,101 @@
+import fc from "fast-check";
+import { SESSIONS, instant, shipped } from "../../support/venue.js";
+
+export const RULES = { tick: 10_000, settlement: 138_000_000, x: 60_000, y: 30_000 };
+
+const price = (ticks) => fc.nat(2 * ticks).map((step) => RULES.settlement + (step - ticks) * RULES.tick);
+const among = (...values) => fc.nat(999).map((index) => values[index % values.length]);
+const step = (weight, type, fields = {}) => ({ weight, arbitrary: fc.record({ type: fc.constant(type), ...fields }) });
+
+const order = fc
+  .record({
+    side: among("buy", "sell"),
+    kind: among("limit", "limit", "limit", "limit", "limit", "stopLimit", "market", "onOpen"),
+    lifetime: among("day", "day", "day", "day", "goodTillCancel", "goodTillCancel", "fillAndKill"),
+    quantity: fc.integer({ min: 1, max: 8 }),
+    disclosed: among(undefined, undefined, undefined, 2),
+    price: fc.oneof(price(3), price(7)),
+    stop: price(4),
+  })
+  .map((terms) => ({
+    ...terms,
+    price: terms.kind === "market" || terms.kind === "onOpen" ? undefined : terms.price,
+    stop: terms.kind === "stopLimit" ? terms.stop : undefined,
+  }));
+
+/** Large enough to leave a remainder. */
+const largeOnOpen = order.map(({ side }) => ({ side, kind: "onOpen", lifetime: "day", quantity: 20 }));
+
+const firm = among("a", "b", "c");
+const pick = fc.nat(99);
+
+export const steps = fc.array(
+  fc.oneof(
+    step(50, "new", { firm, order }),
+    step(8, "new", { firm, order: largeOnOpen }),
+    step(8, "replace", { pick, order }),
+    step(4, "lower", { pick }),
+    step(3, "cancel", { pick }),
+    step(5, "controlPrice", { price: price(5) }),
+    step(2, "suspendY", { suspended: among(true, false, false) }),
+    step(2, "halt", { halted: among(true, false, false, false) }),
+    step(1, "block", { firm, blocked: among(true, false, false) }),
+    step(3, "restart", { from: among("events", "snapshot") }),
+    step(7, "wait"),
+    step(1, "overnight"),
+  ),
+  { maxLength: 150, size: "max" },
+);
+
+function submit(model, venue, request, replaces) {
+  model.submit(request, replaces);
+  const { id, side, quantity, price, kind, lifetime, stop, disclosed } = request;
+  return venue.order(side, id, quantity, price, { kind, lifetime, stop, disclosed, replaces });
+}
+
+/** Each step acts on the model and on the exchange, and returns what the exchange did. `target` is a live order. */
+export const ACTIONS = {
+  new: (model, venue, { firm, order, number }) => submit(model, venue, { ...order, firm, id: firm + number }),
+  replace: (model, venue, { target: { id, firm, side }, order, number }) =>
+    submit(model, venue, { ...order, firm, side, id: firm + number }, id),
+  lower(model, venue, { target, number }) {
+    const order = { ...target, quantity: Math.max(1, target.quantity - 1) };
+    return ACTIONS.replace(model, venue, { target, order, number });
+  },
+  cancel(model, venue, { target }) {
+    model.end(target, "cancelled");
+    return venue.cancel(target.id);
+  },
+  controlPrice(model, venue, { price }) {
+    model.control = price;
+    model.reviewParking();
+    return venue.controlPrice(price);
+  },
+  suspendY(model, venue, { suspended }) {
+    model.ySuspended = suspended;
+    model.reviewParking();
+    return venue.command("suspendY", { suspended });
+  },
+  halt(model, venue, { halted }) {
+    if (halted || model.phase === "HALTED") model.phase = halted ? "HALTED" : "PRE_OPEN";
+    return venue.command("halt", { halted });
+  },
+  block(model, venue, { firm, blocked }) {
+    model.blocked[blocked ? "add" : "delete"](firm);
+    const orders = model.orders.filter((order) => blocked && order.firm === firm);
+    for (const order of orders.sort((a, b) => a.arrival - b.arrival)) model.end(order, "cancelled FIRM_BLOCKED");
+    return venue.command("blockFirm", { firm: SESSIONS[firm], blocked });
+  },
+  restart(model, venue, { from }) {
+    if (model.phase === "CONTINUOUS") model.phase = "PRE_OPEN";
+    return venue.restart(undefined, from);
+  },
+  wait(model, venue) {
+    model.tryAuction();
+    return venue.at(venue.exchange.now + 30_000);
+  },
+  overnight(model, venue) {
+    model.overnight();
+    return venue.at(instant(`${shipped.market.addBusinessDays("CGB", venue.exchange.day.date, 1)}T02:01`));
+  },
+};
