@@ -16,7 +16,7 @@ const report = async (roots, options) =>
 
 test("check prints the schedule, the ticks and the bands of the rulebook's example", async () => {
   const { out } = await printedBy(() => check(["BAX"], { date }));
-  expect(out).toMatch(/01:30 PRE_OPEN, 01:59:15 NO_CANCEL, about [\d:]+ CONTINUOUS, 16:30 CLOSED/);
+  expect(out).toMatch(/01:30 PRE_OPEN, 01:59:15 NO_CANCEL, [\d:]+ CONTINUOUS \(a random draw\), 16:30 CLOSED/);
   expect(out).toMatch(/BAXZ17 +2017-12-18 \S+ +0\.005 +98\.285 +97\.385 to 99\.185/);
   expect(out).not.toContain("CGB");
 });

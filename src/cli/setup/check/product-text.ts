@@ -14,7 +14,7 @@ export function describeProduct(product: ProductDay, timeZone: string): string {
 function describeSchedule({ schedule, earlyClose, earlySessionUntil }: ProductDay, timeZone: string): string {
   if (schedule.length === 0) return "Closed all day.";
   const clock = (time: string): string => formatTimeOfDay(Date.parse(time), timeZone);
-  const steps = schedule.map(({ at, phase, random }) => `${random ? "about " : ""}${clock(at)} ${phase}`);
+  const steps = schedule.map(({ at, phase, random }) => `${clock(at)} ${phase}${random ? " (a random draw)" : ""}`);
   const earlySession = earlySessionUntil ? `; early session until ${clock(earlySessionUntil)}` : "";
   return `${steps.join(", ")}${earlyClose ? " (early close)" : ""}${earlySession}`;
 }
