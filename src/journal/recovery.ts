@@ -54,7 +54,7 @@ export async function replay(
   return { records, bytes, next };
 }
 
-function applyBatch(state: Pick<Recoverable, "apply">, batch: Buffer, position: Position, source: string): void {
+export function applyBatch(state: Pick<Recoverable, "apply">, batch: Buffer, position: Position, source: string): void {
   const entry = new EntryReader(batch);
   try {
     while (entry.next()) state.apply(entry, position);

@@ -1,0 +1,49 @@
+import { once } from "node:events";
+import { Worker } from "node:worker_threads";
+import type { WriterId } from "./message.ts";
+import type { JetStreamSettings } from "./settings.ts";
+
+/** The cells that the two threads share. */
+export const Cell = { Writer: 0, Contacts: 1 } as const;
+
+export interface HeartbeatData {
+  readonly settings: JetStreamSettings;
+  readonly cells: BigInt64Array;
+}
+
+export function heartbeatSubject(stream: string): string {
+  return `fixgate.heartbeat.${stream}`;
+}
+
+/**
+ * Tells the standbys that the lease's holder lives. Heartbeats are not stored, so an idle journal does not grow, and
+ * nothing but the time of a takeover rests on them. They have a thread of their own, so that a long auction or a
+ * garbage collection does not look like a death.
+ */
+export class Heartbeat {
+  private readonly cells = new BigInt64Array(new SharedArrayBuffer(2 * BigInt64Array.BYTES_PER_ELEMENT));
+  private readonly thread: Worker;
+  /** Resolves once the thread is connected, or has failed. */
+  readonly started: Promise<unknown>;
+
+  constructor(settings: JetStreamSettings, warn: (message: string) => void) {
+    const workerData: HeartbeatData = { settings, cells: this.cells };
+    this.thread = new Worker(new URL("heartbeat-thread.js", import.meta.url), { workerData });
+    this.thread.on("error", (error: Error) => warn(`The heartbeat's thread has failed: ${error.message}`));
+    this.started = once(this.thread, "message").catch(() => {});
+  }
+
+  /** Beats go on only for as long as this is called now and then, which is whenever the stream has answered. */
+  vouchFor(writer: WriterId): void {
+    Atomics.store(this.cells, Cell.Writer, BigInt(writer));
+    Atomics.add(this.cells, Cell.Contacts, 1n);
+  }
+
+  pause(): void {
+    Atomics.store(this.cells, Cell.Writer, 0n);
+  }
+
+  async close(): Promise<void> {
+    await this.thread.terminate();
+  }
+}

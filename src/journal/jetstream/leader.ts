@@ -1,0 +1,89 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import type { Journal, Position } from "../journal.ts";
+import type { Appender } from "./appender.ts";
+import { JournalDeposedError, JournalUnavailableError } from "./errors.ts";
+import type { Heartbeat } from "./heartbeat.ts";
+import { MessageKind } from "./message.ts";
+import { JetStreamReader, type JetStreamReaderOptions } from "./reader.ts";
+import type { JournalStream } from "./stream.ts";
+
+const CHECK_MS = 250;
+
+/** The journal, for one term of office. */
+export class LeaderJournal extends JetStreamReader implements Journal {
+  /** Resolves when another gateway is found to have taken over. From then on every append fails. */
+  readonly deposed: Promise<void>;
+  /** Why the stream cannot be reached, for as long as it cannot. It is known even while there is nothing to append. */
+  trouble: string | undefined;
+  private deposition: JournalDeposedError | undefined;
+  private announceDeposition = (): void => {};
+  private appending: Promise<Position> | undefined;
+  private isClosed = false;
+
+  constructor(
+    stream: JournalStream,
+    options: JetStreamReaderOptions,
+    private readonly appender: Appender,
+    private readonly heartbeat: Heartbeat,
+  ) {
+    super(stream, options);
+    this.deposed = new Promise((resolve) => (this.announceDeposition = resolve));
+    void this.keepLease();
+  }
+
+  append(batch: Buffer): Promise<Position> {
+    if (this.isClosed) throw new Error("The journal is closed.");
+    return (this.appending = this.contact(() => this.appender.append(MessageKind.Record, batch)));
+  }
+
+  /** Gives the lease up, so that a standby need not wait for it to run out. The connection stays open. */
+  override async close(): Promise<void> {
+    if (this.isClosed) return;
+    this.isClosed = true;
+    await Promise.allSettled([this.appending]);
+    this.heartbeat.pause();
+    if (this.deposition || this.trouble || !this.appender.isIdle) return;
+    await Promise.allSettled([this.appender.append(MessageKind.Release, Buffer.alloc(0))]);
+  }
+
+  /** A resend never reads ahead of what this leader knows to be stored. */
+  protected override readableEnd(): number {
+    return this.appender.last;
+  }
+
+  /** An idle leader too must learn that it was deposed, or that the quorum is lost. */
+  private async keepLease(): Promise<void> {
+    for (let last = this.appender.last; ; last = this.appender.last) {
+      await sleep(CHECK_MS, undefined, { ref: false });
+      if (this.isClosed || this.deposition) return;
+      if (last !== this.appender.last || !this.appender.isIdle) continue;
+      await Promise.allSettled([this.contact(() => this.appender.confirm())]);
+    }
+  }
+
+  private async contact<Result>(request: () => Promise<Result>): Promise<Result> {
+    if (this.deposition) throw this.deposition;
+    try {
+      const result = await request().catch((error) => this.tryOnceMore(request, error));
+      this.trouble = undefined;
+      if (!this.isClosed && !this.deposition) this.heartbeat.vouchFor(this.appender.writer);
+      return result;
+    } catch (error) {
+      this.trouble = (error as Error).message;
+      if (error instanceof JournalDeposedError && !this.isClosed) this.stepDown(error);
+      throw error;
+    }
+  }
+
+  /** After a busy spell, a timeout fires before the answer that is waiting is read. That is no outage. */
+  private tryOnceMore<Result>(request: () => Promise<Result>, error: unknown): Promise<Result> {
+    if (error instanceof JournalUnavailableError && !this.trouble) return request();
+    throw error;
+  }
+
+  private stepDown(deposition: JournalDeposedError): void {
+    this.deposition = deposition;
+    this.heartbeat.pause();
+    this.announceDeposition();
+  }
+}

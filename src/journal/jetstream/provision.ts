@@ -1,0 +1,63 @@
+import { DiscardPolicy, JetStreamApiCodes, JetStreamApiError, RetentionPolicy, StorageType } from "@nats-io/jetstream";
+import type { StreamConfig } from "@nats-io/jetstream";
+import { Objm } from "@nats-io/obj";
+import { JournalError } from "../journal.ts";
+import type { NatsLink } from "./link.ts";
+import { bucketOf } from "./snapshot-bucket.ts";
+import { subjectOf } from "./stream.ts";
+
+const CLUSTER_REPLICAS = 3;
+
+/** Makes the journal's stream and its snapshots' bucket, unless they are there. */
+export async function provision(link: NatsLink, warn: (message: string) => void): Promise<void> {
+  const { stream } = link.settings;
+  const config = await link.patiently(async () => (await findStream(link, stream)) ?? addStream(link));
+  const flaw = flawOf(config, stream);
+  if (flaw) throw new JournalError(`The stream ${stream} cannot hold a journal: ${flaw}.`);
+  const replicas = config.num_replicas;
+  if (replicas < CLUSTER_REPLICAS) {
+    const copies = replicas === 1 ? "one replica" : `${replicas} replicas`;
+    warn(`The stream ${stream} has ${copies}, so trading stops with a NATS server. Run a cluster of three.`);
+  }
+  await link.patiently(async () => {
+    const bucket = bucketOf(stream);
+    if (await findStream(link, `OBJ_${bucket}`)) return;
+    await new Objm(link.api.jetstream()).create(bucket, { replicas, storage: StorageType.File });
+    // The client keeps quiet about some failures.
+    if (!(await findStream(link, `OBJ_${bucket}`))) throw new Error("the snapshots' bucket was not made");
+  });
+}
+
+export async function findStream({ api }: NatsLink, name: string): Promise<StreamConfig | undefined> {
+  try {
+    return (await api.streams.info(name)).config;
+  } catch (error) {
+    if (error instanceof JetStreamApiError && error.code === JetStreamApiCodes.StreamNotFound) return undefined;
+    throw error;
+  }
+}
+
+async function addStream({ api, connection, settings }: NatsLink): Promise<StreamConfig> {
+  const { config } = await api.streams.add({
+    name: settings.stream,
+    description: "A fixgate journal",
+    subjects: [subjectOf(settings.stream)],
+    storage: StorageType.File,
+    retention: RetentionPolicy.Limits,
+    discard: DiscardPolicy.New,
+    num_replicas: connection.info?.cluster ? CLUSTER_REPLICAS : 1,
+    allow_direct: true,
+    deny_delete: true,
+  });
+  return config;
+}
+
+/** An operator may have made or changed the stream. It must never drop a record by itself. */
+function flawOf(config: StreamConfig, stream: string): string | undefined {
+  if (config.subjects?.join() !== subjectOf(stream)) return `its only subject must be ${subjectOf(stream)}`;
+  if (config.storage !== StorageType.File) return "its storage must be file";
+  if (config.retention !== RetentionPolicy.Limits) return "its retention must be limits";
+  if (config.max_age > 0 || config.max_msgs_per_subject > 0) return "max_age and max_msgs_per_subject must not be set";
+  if (config.discard !== DiscardPolicy.New) return "its discard policy must be new";
+  return config.allow_direct ? undefined : "allow_direct must be set";
+}

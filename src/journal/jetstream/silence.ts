@@ -1,0 +1,38 @@
+/** No look at the stream adds more than this, however long it took. */
+const LONGEST_STEP_MS = 250;
+
+/**
+ * Measures how long the leader has been silent, counting only time in which it could have been heard. So neither a
+ * standby that was itself held up, nor an outage of NATS that silenced everyone, ends a lease.
+ */
+export class Silence {
+  private silentMs = 0;
+  private countedToMs: number;
+  private faults: number | undefined;
+
+  constructor(
+    private readonly leaseMs: number,
+    private readonly now: () => number = () => performance.now(),
+  ) {
+    this.countedToMs = now();
+  }
+
+  get hasOutlastedLease(): boolean {
+    return this.silentMs >= this.leaseMs;
+  }
+
+  heard(): void {
+    this.silentMs = 0;
+    this.countedToMs = this.now();
+  }
+
+  /** The stream has answered. `faults` counts this standby's own failures to reach it. */
+  listened(faults: number): void {
+    const nowMs = this.now();
+    // After an outage the leader needs time to find NATS again, so it is given a second lease.
+    if (faults !== (this.faults ?? faults)) this.silentMs = -this.leaseMs;
+    else this.silentMs += Math.min(nowMs - this.countedToMs, LONGEST_STEP_MS);
+    this.faults = faults;
+    this.countedToMs = nowMs;
+  }
+}

@@ -1,0 +1,137 @@
+import { JetStreamApiCodes, JetStreamApiError, type JetStreamClient } from "@nats-io/jetstream";
+import { createInbox } from "@nats-io/transport-node";
+import { RecordsRemovedError } from "../journal.ts";
+import { JournalStreamDamagedError } from "./errors.ts";
+import type { NatsLink } from "./link.ts";
+import { decodeMessage, encodeMessage, type StreamMessage } from "./message.ts";
+
+/** How long a replica may keep a reader waiting, before the stream's leader is asked instead. */
+const REPLICA_SILENCE_MS = 250;
+const LARGEST_BODY_BYTES = 256 * 1024;
+/** Room for our header and NATS's. */
+const OVERHEAD_BYTES = 256;
+const CONFLICTS: readonly number[] = [
+  JetStreamApiCodes.StreamWrongLastSequence,
+  JetStreamApiCodes.StreamWrongLastSequenceUnknown,
+];
+
+/** The sequences that the stream holds. If it never held any, they are 1 and 0. */
+export interface StreamExtent {
+  readonly first: number;
+  readonly last: number;
+  readonly bytes: number;
+}
+
+export function subjectOf(stream: string): string {
+  return `fixgate.journal.${stream}`;
+}
+
+/** The journal's stream, as numbered messages. It is read by sequence: a consumer can stall for long after a failure. */
+export class JournalStream {
+  readonly name: string;
+  private readonly subject: string;
+  private readonly client: JetStreamClient;
+
+  constructor(readonly link: NatsLink) {
+    this.name = link.settings.stream;
+    this.subject = subjectOf(this.name);
+    this.client = link.api.jetstream();
+  }
+
+  get maxBodyBytes(): number {
+    return Math.min(LARGEST_BODY_BYTES, (this.link.connection.info?.max_payload ?? Infinity) - OVERHEAD_BYTES);
+  }
+
+  /** One request, for `link.once` or `link.patiently`. */
+  readonly askExtent = async (): Promise<StreamExtent> => {
+    const { state, cluster } = await this.link.api.streams.info(this.name);
+    if (cluster?.replicas && !cluster.leader) throw new Error("the stream has no leader");
+    return { first: Math.max(state.first_seq, 1), last: state.last_seq, bytes: state.bytes };
+  };
+
+  extent(): Promise<StreamExtent> {
+    return this.link.patiently(this.askExtent);
+  }
+
+  /**
+   * Stores the message at its sequence, or gives false if the stream does not end just before it. If it throws, the
+   * message may yet be stored. It needs no message ID: however often it is sent, there is one place where it fits.
+   */
+  publish(message: StreamMessage): Promise<boolean> {
+    return this.link.once(async () => {
+      try {
+        const expect = { lastSequence: message.sequence - 1 };
+        return (await this.client.publish(this.subject, encodeMessage(message), { expect })).seq === message.sequence;
+      } catch (error) {
+        if (error instanceof JetStreamApiError && CONFLICTS.includes(error.code)) return false;
+        throw error;
+      }
+    });
+  }
+
+  /** From the stream's leader. `storedAtMs` is by that server's clock. */
+  async get(sequence: number): Promise<StreamMessage & { readonly storedAtMs: number }> {
+    const stored = await this.link.patiently(async () => {
+      const found = await this.link.api.streams.getMessage(this.name, { seq: sequence });
+      if (found) return found;
+      const { first, last } = await this.askExtent();
+      if (sequence < first) throw new RecordsRemovedError(sequence, first);
+      // A leader that has just been chosen may still be applying what it holds.
+      if (sequence > last) throw new Error(`the stream has not reached sequence ${sequence}`);
+      return this.link.api.streams.getMessage(this.name, { seq: sequence });
+    });
+    const message = stored && decodeMessage(stored.data, sequence);
+    if (message) return { ...message, storedAtMs: stored.time.getTime() };
+    throw new JournalStreamDamagedError(
+      this.name,
+      sequence,
+      `the message ${stored ? "fails its checksum" : "is missing"}`,
+    );
+  }
+
+  /** Any replica may answer, since a stored message never changes. What none gives is asked of the leader. */
+  async getMany(from: number, count: number): Promise<StreamMessage[]> {
+    const answers = await this.askReplicas(from, count);
+    const messages = answers.map((data, index) => data && decodeMessage(data, from + index));
+    const missing = [...messages.keys()].filter((index) => !messages[index]);
+    const fetched = await Promise.allSettled(missing.map((index) => this.get(from + index)));
+    for (const [at, result] of fetched.entries()) {
+      const index = missing[at]!;
+      if (result.status === "fulfilled") messages[index] = result.value;
+      else if (index === 0) throw result.reason;
+      else return messages.slice(0, index) as StreamMessage[];
+    }
+    return messages as StreamMessage[];
+  }
+
+  async removeBefore(sequence: number): Promise<void> {
+    await this.link.patiently(() => this.link.api.streams.purge(this.name, { seq: sequence }));
+  }
+
+  /** One subscription and one timer for all the requests: the client's own cost several times as much. */
+  private askReplicas(from: number, count: number): Promise<(Uint8Array | undefined)[]> {
+    const { connection } = this.link;
+    const answers = new Array<Uint8Array | undefined>(count).fill(undefined);
+    if (connection.isClosed()) return Promise.resolve(answers);
+    return new Promise((resolve) => {
+      const inbox = `${createInbox()}.`;
+      let awaited = count;
+      const finish = (): void => {
+        clearTimeout(timer);
+        subscription.unsubscribe();
+        resolve(answers);
+      };
+      const timer = setTimeout(() => setImmediate(finish), REPLICA_SILENCE_MS);
+      const subscription = connection.subscribe(`${inbox}*`, {
+        callback: (error, reply) => {
+          if (!error) answers[Number(reply.subject.slice(inbox.length))] = reply.data;
+          if (error || --awaited === 0) finish();
+          else timer.refresh();
+        },
+      });
+      for (let index = 0; index < count; index++) {
+        connection.publish(`$JS.API.DIRECT.GET.${this.name}`, `{"seq":${from + index}}`, { reply: inbox + index });
+      }
+    });
+  }
+}
