@@ -14,6 +14,8 @@ export class FixEngine {
   faults = [];
   logons = 0;
   resent = 0;
+  /** The highest MsgSeqNum(34) that arrived. */
+  highestSeen = 0;
   #settings;
   #now;
   #deliver;
@@ -102,6 +104,7 @@ export class FixEngine {
 
   #receive(link, message) {
     const seqNum = Number(message[34]);
+    this.highestSeen = Math.max(this.highestSeen, seqNum);
     if (!NEVER_RESENT.has(message.type)) this.arrivals.push(message);
     if (seqNum < this.#nextIn) {
       if (message[43] !== "Y") this.faults.push(`a number below ${this.#nextIn} was used again: ${message.text}`);

@@ -1,0 +1,56 @@
+import { beforeAll, expect, test } from "vitest";
+import { simulate } from "../simulation/simulation.js";
+import { decode } from "../support/fix-client.js";
+import { assertInvariants, breaches, INVARIANTS } from "./invariants.js";
+import { isAnswer, isFill } from "./reports.js";
+
+let sound;
+
+beforeAll(async () => {
+  ({ evidence: sound } = await simulate({ seed: 1, faults: 2 }));
+});
+
+/** The evidence with one report of a session replaced, as if the gateway had always told it so. */
+function withReport(compId, isIt, replace, lists = ["reports", "arrivals", "fullResend"]) {
+  const session = sound.sessions.find((each) => each.compId === compId);
+  const seqNum = session.reports.find(isIt)[34];
+  const change = (list) => [
+    list,
+    session[list].flatMap((report) => (report[34] === seqNum ? replace(report) : [report])),
+  ];
+  const changed = { ...session, ...Object.fromEntries(lists.map(change)) };
+  return { ...sound, sessions: sound.sessions.map((each) => (each === session ? changed : each)) };
+}
+
+const lost = () => [];
+const doubled = (report) => [report, report];
+const altered = (tag, value) => (report) => [
+  decode(report.text.replace(new RegExp(`\\|${tag}=[^|]*`), `|${tag}=${value}`).replaceAll("|", "\x01")),
+];
+const isReject = (report) => report[150] === "8";
+
+const [OUTCOME, HOLDS, UNIQUE, SIDES, QUANTITIES, BOOK, COPY, POSITIONS, SERVED] = Object.keys(INVARIANTS);
+
+test("a sound run breaks nothing", () => {
+  expect(breaches(sound)).toEqual({});
+});
+
+test.each([
+  ["a lost answer", () => withReport("BRAVO", isReject, lost), [OUTCOME]],
+  ["a doubled answer", () => withReport("BRAVO", isReject, doubled), [OUTCOME, UNIQUE]],
+  ["a lost fill", () => withReport("CHARLIE", isFill, lost), [SIDES, POSITIONS]],
+  ["a doubled fill", () => withReport("CHARLIE", isFill, doubled), [UNIQUE, QUANTITIES, POSITIONS]],
+  ["a fill at another price", () => withReport("BRAVO", isFill, altered(31, "1.5")), [SIDES, QUANTITIES]],
+  ["a report that the resend has lost", () => withReport("BRAVO", isFill, lost, ["fullResend"]), [HOLDS]],
+  ["a copy that differs", () => withReport("BRAVO", isAnswer, altered(38, 999), ["arrivals"]), [HOLDS]],
+  ["a report that the drop copy missed", () => withReport("ALPHA-COPY", isFill, lost), [COPY]],
+  [
+    "a book that has lost its bids",
+    () => ({ ...sound, books: sound.books.map((book) => ({ ...book, bids: [] })) }),
+    [BOOK],
+  ],
+  ["a refused command", () => ({ ...sound, refusedCommands: ["halt was refused"] }), [SERVED]],
+])("the invariants notice %s", (_, damage, broken) => {
+  expect(Object.keys(breaches(damage()))).toEqual(expect.arrayContaining(broken));
+  expect(() => assertInvariants(damage())).toThrow(broken[0]);
+});
