@@ -7,6 +7,7 @@ import { objection, type Authority, type Command, type Objection } from "../exch
 import type { Journal } from "../journal/journal.ts";
 import type { Market } from "../market/market.ts";
 import { CommitLoop } from "./commit-loop.ts";
+import { createFeeds } from "./feeds/feeds.ts";
 import { FloodGuard } from "./flood-guard.ts";
 import { MarketClock, type Simulation } from "./market-clock.ts";
 import { OrderEntry } from "./orders/order-entry.ts";
@@ -62,6 +63,7 @@ export class Gateway {
     const desk = { exchange: this.exchange, recipients: this.#recipients, commits };
     const application = (this.#switchboard = new Switchboard(desk, this.clock, now));
     application.add(new OrderEntry(desk));
+    for (const feed of createFeeds(desk, limits.maxUnsentBytes)) application.add(feed);
     application.add(new FloodGuard(limits.maxRateRefusals, now));
     const store = state.sessions;
     this.acceptor = new Acceptor({ compId, sessions, limits, tls, store, journal, commits, application, log, now });

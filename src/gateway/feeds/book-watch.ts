@@ -1,0 +1,103 @@
+import type { Uncrossing } from "../../exchange/book/auction-price.ts";
+import { accepts, opposite, type Order } from "../../exchange/book/order.ts";
+import type { Event, Traded } from "../../exchange/events.ts";
+import type { Instrument, Phase } from "../../exchange/state/instrument.ts";
+import type { Venue } from "../../exchange/state/venue.ts";
+import type { Instant } from "../../market/market.ts";
+import type { Price } from "../../market/price.ts";
+import { EntryType, UpdateAction } from "./entries.ts";
+import { News } from "./news.ts";
+
+const GATHERING_PHASES: ReadonlySet<Phase> = new Set(["PRE_OPEN", "NO_CANCEL", "RESERVED"]);
+
+/** Notes where events touch the followed books. Working out what changed is left until the batch ends. */
+export class BookWatch {
+  readonly news = new Map<Instrument, News>();
+  /** Of followed instruments, until an event could move it. */
+  #uncrossings = new WeakMap<Instrument, Uncrossing | undefined>();
+
+  constructor(
+    private readonly venue: Venue,
+    private readonly isFollowed: (instrument: Instrument) => boolean,
+  ) {}
+
+  observe(event: Event, at: Instant): void {
+    const { venue } = this;
+    switch (event.type) {
+      case "rested":
+      case "cancelled":
+      case "expired":
+      case "parked":
+        return this.#touch(venue.orders.get(event.orderId));
+      // The price that an order left is not in these events.
+      case "replaced":
+        return this.#touch(venue.orders.get(event.orderId), event.keepsPlace ? undefined : "all");
+      case "repriced": {
+        const order = venue.orders.get(event.orderId);
+        return order.place === "queued" ? this.#touch(order, "all") : undefined;
+      }
+      case "traded":
+        return this.#trade(event, at);
+      case "listed":
+        return this.#reviewAuction(venue.instrument(event.contract.symbol));
+      case "phaseChanged":
+      case "bandsChanged":
+      case "previousSettlementSet":
+        return this.#reviewAuction(venue.instrument(event.symbol));
+      case "dayBegan":
+        return this.forget();
+      default:
+        return;
+    }
+  }
+
+  /** What the auction would give, while orders are gathered for one. */
+  indicative(instrument: Instrument): Uncrossing | undefined {
+    if (!GATHERING_PHASES.has(instrument.phase)) return undefined;
+    if (!this.isFollowed(instrument)) return instrument.uncrossing();
+    if (!this.#uncrossings.has(instrument)) this.#uncrossings.set(instrument, instrument.uncrossing());
+    return this.#uncrossings.get(instrument);
+  }
+
+  /** For when events may have gone by unseen. */
+  forget(): void {
+    this.#uncrossings = new WeakMap();
+  }
+
+  #touch(order: Order, where: Price | "all" = order.price): void {
+    const { instrument, side, terms } = order;
+    const isWaitingStop = terms.kind === "stopLimit" && where !== "all";
+    if (isWaitingStop || !this.isFollowed(instrument)) return;
+    this.#newsOf(instrument).touch(side, where);
+    if (where === "all" || couldTradeInAuction(order)) this.#uncrossings.delete(instrument);
+  }
+
+  #trade({ buyOrderId, sellOrderId, tradeId, price, quantity: size }: Traded, at: Instant): void {
+    const buy = this.venue.orders.get(buyOrderId);
+    if (!this.isFollowed(buy.instrument)) return;
+    const news = this.#newsOf(buy.instrument);
+    news.touch("buy", buy.price);
+    news.touch("sell", this.venue.orders.get(sellOrderId).price);
+    news.trades.push({ action: UpdateAction.New, type: EntryType.Trade, price, size, tradeId, at });
+    this.#uncrossings.delete(buy.instrument);
+  }
+
+  #reviewAuction(instrument: Instrument): void {
+    if (!this.isFollowed(instrument)) return;
+    this.#newsOf(instrument);
+    this.#uncrossings.delete(instrument);
+  }
+
+  #newsOf(instrument: Instrument): News {
+    let news = this.news.get(instrument);
+    if (!news) this.news.set(instrument, (news = new News()));
+    return news;
+  }
+}
+
+/** A limit order that reaches nothing on the other side has no bearing on the auction's price or volume. */
+function couldTradeInAuction({ instrument, side, terms, price }: Order): boolean {
+  const { forAuction, limits } = instrument.book.of(opposite(side));
+  if (terms.kind !== "limit" || forAuction.best) return true;
+  return limits.best !== undefined && accepts(side, price, limits.best.price);
+}

@@ -1,0 +1,72 @@
+import type { Exchange } from "../../exchange/exchange.ts";
+import type { Message } from "../../fix/message.ts";
+import { Tag } from "../../fix/tags.ts";
+import { coverageOf, EVERYTHING, isKnown, unknownSymbol, type Coverage } from "./coverage.ts";
+import { EntryType } from "./entries.ts";
+import { SubscriptionRequestType } from "./subscriptions.ts";
+
+export const MDReqRejReason = {
+  UnknownSymbol: "0",
+  DuplicateId: "1",
+  InsufficientBandwidth: "2",
+  UnsupportedDepth: "5",
+  UnsupportedAggregatedBook: "7",
+  UnsupportedEntryType: "8",
+} as const;
+
+const FULL_BOOK = 0;
+const FULL_REFRESH = 0;
+const SERVED_TYPES: readonly string[] = Object.values(EntryType);
+
+export interface DataRequest {
+  readonly id: string;
+  readonly coverage: Coverage;
+  readonly types: ReadonlySet<string>;
+  /** Levels on each side; Infinity for all. */
+  readonly depth: number;
+  readonly updates: "none" | "incremental" | "full";
+}
+
+export interface DataRefusal {
+  readonly reason: string | undefined;
+  readonly text: string;
+}
+
+/** Reads a MarketDataRequest for a snapshot or a subscription. */
+export function readDataRequest(exchange: Exchange, id: string, message: Message): DataRequest | DataRefusal {
+  const depth = message.integer(Tag.MarketDepth) ?? FULL_BOOK;
+  if (!(depth >= 0)) {
+    return unsupported(MDReqRejReason.UnsupportedDepth, "MarketDepth(264) must be a number of levels, or 0 for all");
+  }
+  if (message.equals(Tag.AggregatedBook, "N")) {
+    return unsupported(MDReqRejReason.UnsupportedAggregatedBook, "the book is shown by price level, not by order");
+  }
+  const types = message.group(Tag.NoMDEntryTypes).map((entry) => entry.string(Tag.MDEntryType) ?? "");
+  if (types.length === 0 || !types.every((type) => SERVED_TYPES.includes(type))) {
+    const text = `ask for one or more of MDEntryType(269) ${SERVED_TYPES.join(", ")}, and no other`;
+    return unsupported(MDReqRejReason.UnsupportedEntryType, text);
+  }
+  const names = message.group(Tag.NoRelatedSym).map((entry) => entry.string(Tag.Symbol) ?? EVERYTHING);
+  const reason = MDReqRejReason.UnknownSymbol;
+  if (names.length === 0) return { reason, text: "UNKNOWN_SYMBOL: the request names no instrument" };
+  const unknown = names.find((name) => !isKnown(exchange, name));
+  if (unknown !== undefined) return { reason, text: unknownSymbol(unknown) };
+  const coverage = coverageOf(exchange, names);
+  if (coverage.instruments.length === 0) return { reason, text: "UNKNOWN_SYMBOL: no such instrument is listed today" };
+  return {
+    id,
+    coverage,
+    types: new Set(types),
+    depth: depth === FULL_BOOK ? Infinity : depth,
+    updates: updatesOf(message),
+  };
+}
+
+function updatesOf(message: Message): DataRequest["updates"] {
+  if (!message.equals(Tag.SubscriptionRequestType, SubscriptionRequestType.Subscribe)) return "none";
+  return message.integer(Tag.MDUpdateType) === FULL_REFRESH ? "full" : "incremental";
+}
+
+function unsupported(reason: string, text: string): DataRefusal {
+  return { reason, text: `UNSUPPORTED_REQUEST: ${text}` };
+}

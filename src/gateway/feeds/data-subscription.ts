@@ -1,0 +1,104 @@
+import type { Uncrossing } from "../../exchange/book/auction-price.ts";
+import type { Side } from "../../exchange/book/order.ts";
+import type { Instrument } from "../../exchange/state/instrument.ts";
+import type { Instant } from "../../market/market.ts";
+import type { FirmSession } from "../sessions/application.ts";
+import { BookView, LEVEL_TYPES } from "./book-view.ts";
+import type { Coverage } from "./coverage.ts";
+import type { DataRequest } from "./data-request.ts";
+import { EntryType, UpdateAction, writeFullRefresh, writeIncrementalRefresh, type Entry } from "./entries.ts";
+import { News, type Touched } from "./news.ts";
+import type { Subscription } from "./subscriptions.ts";
+
+const MAX_TRADES_PER_MESSAGE = 500;
+const WHOLE_BOOK = { buy: "all", sell: "all" } as const;
+
+/** What all market data subscriptions share. */
+export interface Publisher {
+  now(): Instant;
+  indicative(instrument: Instrument): Uncrossing | undefined;
+  end(subscription: DataSubscription): void;
+}
+
+/**
+ * One MarketDataRequest. An update is the difference between the book and what the subscriber was last told, worked
+ * out when there is room to send it, so a slow reader skips states of the book and never holds a queue of them.
+ */
+export class DataSubscription implements Subscription {
+  readonly id: string;
+  readonly coverage: Coverage;
+  readonly wantsUpdates: boolean;
+  unsentTrades = 0;
+  /** An instrument has a view once its snapshot is written. */
+  readonly #views = new WeakMap<Instrument, BookView>();
+  readonly #unsent = new Map<Instrument, News>();
+  /** A Map's iterator sees later entries, and spares a search past the deleted ones. */
+  #turns = this.#unsent.entries();
+  #snapshots = 0;
+
+  constructor(
+    readonly session: FirmSession,
+    private readonly request: DataRequest,
+    private readonly publisher: Publisher,
+  ) {
+    this.id = request.id;
+    this.coverage = request.coverage;
+    this.wantsUpdates = request.updates !== "none";
+  }
+
+  note(instrument: Instrument, news: News): void {
+    if (this.#unsent.size === 0) this.#turns = this.#unsent.entries();
+    const unsent = this.#unsent.get(instrument) ?? new News();
+    this.#unsent.set(instrument, unsent);
+    unsent.touchAsIn(news, "buy");
+    unsent.touchAsIn(news, "sell");
+    if (!this.request.types.has(EntryType.Trade) || !this.#views.has(instrument)) return;
+    for (const trade of news.trades) unsent.trades.push(trade);
+    this.unsentTrades += news.trades.length;
+  }
+
+  writeNext(): boolean {
+    const { instruments } = this.coverage;
+    if (this.#snapshots < instruments.length) this.#writeSnapshot(instruments[this.#snapshots++]!);
+    if (this.#unsent.size > 0) this.#writeUpdate(...this.#turns.next().value!);
+    const hasMore = this.#snapshots < instruments.length || this.#unsent.size > 0;
+    if (!hasMore && !this.wantsUpdates) this.publisher.end(this);
+    return hasMore;
+  }
+
+  #writeSnapshot(instrument: Instrument): void {
+    if (this.#views.has(instrument)) return;
+    const view = new BookView();
+    if (this.wantsUpdates) this.#views.set(instrument, view);
+    const price = this.request.types.has(EntryType.Trade) ? instrument.statistics.last : undefined;
+    const lastTrade = price === undefined ? [] : [{ action: UpdateAction.New, type: EntryType.Trade, price }];
+    this.#writeWhole(instrument, view, lastTrade);
+  }
+
+  #writeUpdate(instrument: Instrument, news: News): void {
+    this.#unsent.delete(instrument);
+    const view = this.#views.get(instrument);
+    if (!view) return this.#writeSnapshot(instrument);
+    const trades = news.trades.splice(0, MAX_TRADES_PER_MESSAGE);
+    this.unsentTrades -= trades.length;
+    const entries = [...trades, ...this.#changes(instrument, view, news)];
+    news.buy = news.sell = undefined;
+    if (news.trades.length > 0) this.#unsent.set(instrument, news);
+    if (entries.length === 0) return;
+    if (this.request.updates === "full") this.#writeWhole(instrument, new BookView(), trades);
+    else writeIncrementalRefresh({ session: this.session, id: this.id, instrument, entries });
+  }
+
+  #writeWhole(instrument: Instrument, blank: BookView, trades: readonly Entry[]): void {
+    const entries = [...this.#changes(instrument, blank, WHOLE_BOOK), ...trades];
+    writeFullRefresh({ session: this.session, id: this.id, instrument, entries }, this.publisher.now());
+  }
+
+  #changes(instrument: Instrument, view: BookView, touched: Readonly<Record<Side, Touched>>): Entry[] {
+    const { types, depth } = this.request;
+    const levels = (side: Side): Entry[] =>
+      types.has(LEVEL_TYPES[side]) ? view.updateSide(side, instrument.book.of(side).limits, depth, touched[side]) : [];
+    const indicative = types.has(EntryType.Indicative) ? this.publisher.indicative(instrument) : undefined;
+    return [...levels("buy"), ...levels("sell"), ...view.updateIndicative(indicative)];
+  }
+}

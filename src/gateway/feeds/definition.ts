@@ -1,0 +1,36 @@
+import type { Instrument } from "../../exchange/state/instrument.ts";
+import type { FieldWriter } from "../../fix/fields.ts";
+import { Tag } from "../../fix/tags.ts";
+import type { FixVersion } from "../../fix/version.ts";
+import type { Market, Product } from "../../market/market.ts";
+import { PRICE_DECIMALS } from "../../market/price.ts";
+
+const SecurityType = { future: "FUT", option: "OPT" } as const;
+
+export function securityTypeOf(product: Product | undefined): string | undefined {
+  return product && SecurityType[product.kind];
+}
+
+/** An instrument's terms, in the order that a repeating group needs them. */
+export function writeDefinition(out: FieldWriter, version: FixVersion, instrument: Instrument, market: Market): void {
+  const { symbol, root, contract, multiplier, decimals } = instrument;
+  const product = market.products.get(root);
+  out
+    .string(Tag.Symbol, symbol)
+    .string(Tag.SecurityType, securityTypeOf(product))
+    .string(Tag.MaturityMonthYear, contract.month);
+  if (version !== "FIX.4.2") out.string(Tag.MaturityDate, contract.lastTradingDate.replaceAll("-", ""));
+  out.integer(Tag.ContractMultiplier, multiplier);
+  if (version === "FIXT.1.1") out.scaled(Tag.MinPriceIncrement, contract.ticks[0].tick, PRICE_DECIMALS, decimals);
+  out.string(Tag.SecurityDesc, product?.name).string(Tag.Currency, product?.currency);
+  out.string(Tag.Text, termsText(instrument));
+}
+
+/** FIX 4.2 and 4.4 have no field for a tick, nor for the time at which trading ends. */
+function termsText(instrument: Instrument): string {
+  const { ticks, expiresAt } = instrument.contract;
+  const rows = ticks.map(({ from, tick }, row) =>
+    row === 0 ? instrument.format(tick) : `${instrument.format(tick)}@${instrument.format(from)}`,
+  );
+  return `tick=${rows.join(",")} expires=${new Date(expiresAt).toISOString()}`;
+}

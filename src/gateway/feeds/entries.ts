@@ -1,0 +1,80 @@
+import type { Instrument } from "../../exchange/state/instrument.ts";
+import type { FieldWriter } from "../../fix/fields.ts";
+import { MsgType } from "../../fix/msg-type.ts";
+import { Tag } from "../../fix/tags.ts";
+import type { Instant } from "../../market/market.ts";
+import { PRICE_DECIMALS, type Price } from "../../market/price.ts";
+import type { FirmSession } from "../sessions/application.ts";
+
+/** The values of MDEntryType(269) that are served. The standard calls the last one the opening price. */
+export const EntryType = { Bid: "0", Offer: "1", Trade: "2", Indicative: "4" } as const;
+export const UpdateAction = { New: "0", Change: "1", Delete: "2" } as const;
+
+/** OpenCloseSettlFlag(286), from FIX 4.4. */
+const THEORETICAL_PRICE = "5";
+
+/** All that market data can say. It has no place for an order or a firm. */
+export interface Entry {
+  readonly action: string;
+  readonly type: string;
+  readonly price: Price;
+  readonly size?: number;
+  readonly orders?: number;
+  readonly tradeId?: number;
+  readonly at?: Instant;
+}
+
+export interface Refresh {
+  readonly session: FirmSession;
+  readonly id: string;
+  readonly instrument: Instrument;
+  readonly entries: readonly Entry[];
+}
+
+export function writeFullRefresh({ session, id, instrument, entries }: Refresh, now: Instant): void {
+  const out = session
+    .begin(MsgType.MarketDataSnapshotFullRefresh)
+    .string(Tag.MDReqID, id)
+    .string(Tag.Symbol, instrument.symbol)
+    .timestamp(Tag.LastUpdateTime, session.settings.fixVersion === "FIXT.1.1" ? now : undefined)
+    .integer(Tag.NoMDEntries, entries.length);
+  for (const entry of entries) writeFigures(out.string(Tag.MDEntryType, entry.type), session, instrument, entry);
+  session.end();
+}
+
+export function writeIncrementalRefresh({ session, id, instrument, entries }: Refresh): void {
+  const out = session
+    .begin(MsgType.MarketDataIncrementalRefresh)
+    .string(Tag.MDReqID, id)
+    .integer(Tag.NoMDEntries, entries.length);
+  for (const entry of entries) {
+    out
+      .string(Tag.MDUpdateAction, entry.action)
+      .string(Tag.MDEntryType, entry.type)
+      .integer(Tag.MDEntryID, entry.tradeId)
+      .string(Tag.Symbol, instrument.symbol);
+    writeFigures(out, session, instrument, entry);
+  }
+  session.end();
+}
+
+function writeFigures(out: FieldWriter, { settings }: FirmSession, { decimals }: Instrument, entry: Entry): void {
+  out.scaled(Tag.MDEntryPx, entry.price, PRICE_DECIMALS, decimals).integer(Tag.MDEntrySize, entry.size);
+  if (entry.at !== undefined) {
+    const { date, time } = dateAndTime(entry.at);
+    out.string(Tag.MDEntryDate, date).string(Tag.MDEntryTime, time);
+  }
+  if (entry.type === EntryType.Indicative && settings.fixVersion !== "FIX.4.2") {
+    out.string(Tag.OpenCloseSettlFlag, THEORETICAL_PRICE);
+  }
+  out.integer(Tag.NumberOfOrders, entry.orders);
+}
+
+/** Trades come in runs at one time. */
+let latest = { at: NaN, date: "", time: "" };
+
+function dateAndTime(at: Instant): typeof latest {
+  if (at === latest.at) return latest;
+  const text = new Date(at).toISOString();
+  return (latest = { at, date: text.slice(0, 10).replaceAll("-", ""), time: text.slice(11, -1) });
+}

@@ -1,0 +1,157 @@
+import type { Instrument } from "../../exchange/state/instrument.ts";
+import type { FieldWriter } from "../../fix/fields.ts";
+import type { Message } from "../../fix/message.ts";
+import { MsgType } from "../../fix/msg-type.ts";
+import { Tag } from "../../fix/tags.ts";
+import type { Desk, Handler, Service } from "../service.ts";
+import type { FirmSession } from "../sessions/application.ts";
+import { coverageOf, EVERYTHING } from "./coverage.ts";
+import { securityTypeOf, writeDefinition } from "./definition.ts";
+import type { Pacer, Source } from "./pacer.ts";
+
+const FRAGMENT_INSTRUMENTS = 50;
+/** For each session. */
+const MAX_LISTS_UNDER_WAY = 8;
+
+const SecurityListRequestType = { Symbol: 0, SecurityType: 1, AllSecurities: 4 } as const;
+const SecurityRequestResult = { Valid: 0, Unsupported: 1, NoneFound: 2, TemporarilyUnavailable: 4 } as const;
+const SecurityRequestType = { ListSecurities: 3 } as const;
+const SecurityResponseType = { ListOfSecurities: 4, Rejected: 5, NoMatch: 6 } as const;
+
+/** An answer and whom it is for. */
+interface Reply {
+  readonly session: FirmSession;
+  readonly requestId: string | undefined;
+  readonly responseId: string;
+}
+
+/** Writes one message that begins with the instrument at `from`, and says how many it took. */
+type WritePart = (reply: Reply, instruments: readonly Instrument[], from: number) => number;
+
+/** The list of instruments: SecurityList, or in FIX 4.2 a SecurityDefinition for each. */
+export class InstrumentList implements Service {
+  readonly handlers: Readonly<Record<string, Handler>> = {
+    [MsgType.SecurityListRequest]: (session, message, wallMs) =>
+      this.#answerListRequest(this.#replyTo(session, message, wallMs), message),
+    [MsgType.SecurityDefinitionRequest]: (session, message, wallMs) =>
+      this.#answerDefinitionRequest(this.#replyTo(session, message, wallMs), message),
+  };
+  readonly #underWay = new Map<FirmSession, Set<Source>>();
+  #replies = 0;
+
+  constructor(
+    private readonly desk: Desk,
+    private readonly pacer: Pacer,
+  ) {}
+
+  loggedOff(session: FirmSession): void {
+    this.#underWay.delete(session);
+  }
+
+  #answerListRequest(reply: Reply, message: Message): void {
+    const type = message.integer(Tag.SecurityListRequestType);
+    const isServed = Object.values(SecurityListRequestType).some((served) => served === type);
+    if (!isServed) return refuseList(reply, SecurityRequestResult.Unsupported);
+    if (this.#isBusy(reply)) return refuseList(reply, SecurityRequestResult.TemporarilyUnavailable);
+    const instruments = this.#matching(type === SecurityListRequestType.AllSecurities ? undefined : message);
+    if (instruments.length === 0) return refuseList(reply, SecurityRequestResult.NoneFound);
+    this.#send(reply, instruments, this.#writeFragment);
+  }
+
+  /** The one place where a SecurityDefinitionRequest is routed by its SecurityRequestType(321). */
+  #answerDefinitionRequest(reply: Reply, message: Message): void {
+    const type = message.integer(Tag.SecurityRequestType);
+    if (type === SecurityRequestType.ListSecurities) return this.#listDefinitions(reply, message);
+    const text = `UNSUPPORTED_REQUEST: SecurityRequestType(321) ${type} is not served`;
+    refuseDefinition(reply, SecurityResponseType.Rejected, text);
+  }
+
+  #listDefinitions(reply: Reply, message: Message): void {
+    const { Rejected, NoMatch } = SecurityResponseType;
+    if (reply.session.settings.fixVersion !== "FIX.4.2") {
+      return refuseDefinition(reply, Rejected, "UNSUPPORTED_REQUEST: ask for the list with a SecurityListRequest");
+    }
+    if (this.#isBusy(reply)) {
+      return refuseDefinition(reply, Rejected, `SUBSCRIPTION_LIMIT: ${MAX_LISTS_UNDER_WAY} lists are being sent`);
+    }
+    const instruments = this.#matching(message);
+    if (instruments.length === 0) return refuseDefinition(reply, NoMatch, "UNKNOWN_SYMBOL: no instrument matches");
+    this.#send(reply, instruments, this.#writeOne);
+  }
+
+  #replyTo(session: FirmSession, message: Message, wallMs: number): Reply {
+    return { session, requestId: message.string(Tag.SecurityReqID), responseId: `${wallMs}-${++this.#replies}` };
+  }
+
+  #isBusy({ session }: Reply): boolean {
+    return (this.#underWay.get(session)?.size ?? 0) >= MAX_LISTS_UNDER_WAY;
+  }
+
+  #matching(criteria: Message | undefined): readonly Instrument[] {
+    const { exchange } = this.desk;
+    const { instruments } = coverageOf(exchange, [criteria?.string(Tag.Symbol) ?? EVERYTHING]);
+    const type = criteria?.string(Tag.SecurityType);
+    if (type === undefined) return instruments;
+    return instruments.filter(({ root }) => securityTypeOf(exchange.market.products.get(root)) === type);
+  }
+
+  #send(reply: Reply, instruments: readonly Instrument[], writePart: WritePart): void {
+    const { session } = reply;
+    const underWay = this.#underWay.get(session) ?? new Set<Source>();
+    let written = 0;
+    const source: Source = {
+      session,
+      writeNext: () => {
+        written += writePart(reply, instruments, written);
+        if (written === instruments.length) underWay.delete(source);
+        return written < instruments.length;
+      },
+    };
+    this.#underWay.set(session, underWay.add(source));
+    this.pacer.start(source);
+  }
+
+  readonly #writeFragment: WritePart = (reply, instruments, from) => {
+    const { session } = reply;
+    const fragment = instruments.slice(from, from + FRAGMENT_INSTRUMENTS);
+    const out = begin(reply, MsgType.SecurityList)
+      .integer(Tag.SecurityRequestResult, SecurityRequestResult.Valid)
+      .integer(Tag.TotNoRelatedSym, instruments.length)
+      .flag(Tag.LastFragment, from + fragment.length === instruments.length)
+      .integer(Tag.NoRelatedSym, fragment.length);
+    for (const instrument of fragment) {
+      writeDefinition(out, session.settings.fixVersion, instrument, this.desk.exchange.market);
+    }
+    session.end();
+    return fragment.length;
+  };
+
+  readonly #writeOne: WritePart = (reply, instruments, from) => {
+    const out = begin(reply, MsgType.SecurityDefinition)
+      .integer(Tag.SecurityResponseType, SecurityResponseType.ListOfSecurities)
+      .integer(Tag.TotNoRelatedSym, instruments.length);
+    writeDefinition(out, reply.session.settings.fixVersion, instruments[from]!, this.desk.exchange.market);
+    reply.session.end();
+    return 1;
+  };
+}
+
+function begin({ session, requestId, responseId }: Reply, type: string): FieldWriter {
+  return session.begin(type).string(Tag.SecurityReqID, requestId).string(Tag.SecurityResponseID, responseId);
+}
+
+function refuseList(reply: Reply, result: number): void {
+  begin(reply, MsgType.SecurityList)
+    .integer(Tag.SecurityRequestResult, result)
+    .integer(Tag.TotNoRelatedSym, 0)
+    .flag(Tag.LastFragment, true);
+  reply.session.end();
+}
+
+function refuseDefinition(reply: Reply, responseType: number, text: string): void {
+  begin(reply, MsgType.SecurityDefinition)
+    .integer(Tag.SecurityResponseType, responseType)
+    .integer(Tag.TotNoRelatedSym, reply.session.settings.fixVersion === "FIX.4.2" ? 0 : undefined)
+    .string(Tag.Text, text);
+  reply.session.end();
+}

@@ -1,0 +1,98 @@
+import type { Event } from "../../exchange/events.ts";
+import type { Message } from "../../fix/message.ts";
+import { MsgType } from "../../fix/msg-type.ts";
+import { Tag } from "../../fix/tags.ts";
+import type { Instant } from "../../market/market.ts";
+import type { Desk, Handler, Service } from "../service.ts";
+import type { FirmSession } from "../sessions/application.ts";
+import { BookWatch } from "./book-watch.ts";
+import { MDReqRejReason, readDataRequest, type DataRefusal } from "./data-request.ts";
+import { DataSubscription, type Publisher } from "./data-subscription.ts";
+import type { Pacer } from "./pacer.ts";
+import { SubscriptionRequestType, Subscriptions } from "./subscriptions.ts";
+
+/** For each subscription. Trades cannot be merged as levels can, so one that is further behind is ended. */
+const MAX_UNSENT_TRADES = 50_000;
+
+/** MarketDataRequest in; depth, trades and the auction's indicative price out. */
+export class MarketData implements Service {
+  readonly handlers: Readonly<Record<string, Handler>> = {
+    [MsgType.MarketDataRequest]: (session, message) => this.#answer(session, message),
+  };
+  readonly #subscriptions: Subscriptions<DataSubscription>;
+  readonly #watch: BookWatch;
+  readonly #publisher: Publisher;
+
+  constructor(
+    private readonly desk: Pick<Desk, "exchange">,
+    private readonly pacer: Pacer,
+    private readonly maxUnsentTrades = MAX_UNSENT_TRADES,
+  ) {
+    const subscriptions = (this.#subscriptions = new Subscriptions<DataSubscription>(pacer));
+    const watch = (this.#watch = new BookWatch(desk.exchange.venue, (instrument) => subscriptions.follow(instrument)));
+    this.#publisher = {
+      now: () => desk.exchange.now,
+      indicative: watch.indicative.bind(watch),
+      end: subscriptions.end,
+    };
+    pacer.beforeWriting(() => this.#spreadNews());
+  }
+
+  observe(event: Event, at: Instant): void {
+    if (!this.#subscriptions.wantUpdates) return;
+    this.#watch.observe(event, at);
+    if (this.#watch.news.size > 0) this.pacer.request();
+  }
+
+  loggedOff(session: FirmSession): void {
+    this.#subscriptions.endAll(session);
+  }
+
+  #answer(session: FirmSession, message: Message): void {
+    const { DuplicateId, InsufficientBandwidth } = MDReqRejReason;
+    const id = message.string(Tag.MDReqID) ?? "";
+    const inForce = this.#subscriptions.find(session, id);
+    if (message.equals(Tag.SubscriptionRequestType, SubscriptionRequestType.Unsubscribe)) {
+      if (inForce) return this.#subscriptions.end(inForce);
+      return reject(session, id, { reason: undefined, text: `UNKNOWN_REQUEST: ${id} is not in force` });
+    }
+    if (inForce)
+      return reject(session, id, { reason: DuplicateId, text: `DUPLICATE_REQUEST: ${id} is already in force` });
+
+    const request = readDataRequest(this.desk.exchange, id, message);
+    if ("text" in request) return reject(session, id, request);
+    const excess = this.#subscriptions.excess(session, request.coverage);
+    if (excess !== undefined) return reject(session, id, { reason: InsufficientBandwidth, text: excess });
+    if (request.updates !== "none") this.#watch.forget();
+    this.#subscriptions.start(new DataSubscription(session, request, this.#publisher));
+  }
+
+  #spreadNews(): void {
+    if (this.#watch.news.size === 0) return;
+    for (const [instrument, news] of this.#watch.news) {
+      for (const subscription of this.#subscriptions.following(instrument)) {
+        if (subscription.unsentTrades > this.maxUnsentTrades) this.#drop(subscription);
+        else {
+          subscription.note(instrument, news);
+          this.pacer.wake(subscription);
+        }
+      }
+    }
+    this.#watch.news.clear();
+  }
+
+  #drop(subscription: DataSubscription): void {
+    const text = `SLOW_READER: more than ${this.maxUnsentTrades} trades are unsent; subscribe again`;
+    this.#subscriptions.end(subscription);
+    reject(subscription.session, subscription.id, { reason: MDReqRejReason.InsufficientBandwidth, text });
+  }
+}
+
+function reject(session: FirmSession, id: string, { reason, text }: DataRefusal): void {
+  session
+    .begin(MsgType.MarketDataRequestReject)
+    .string(Tag.MDReqID, id)
+    .string(Tag.MDReqRejReason, reason)
+    .string(Tag.Text, text);
+  session.end();
+}

@@ -1,0 +1,68 @@
+import type { Event } from "../../exchange/events.ts";
+import type { Message } from "../../fix/message.ts";
+import { MsgType } from "../../fix/msg-type.ts";
+import { Tag } from "../../fix/tags.ts";
+import type { Instant } from "../../market/market.ts";
+import { businessReject, BusinessRejectReason } from "../business-reject.ts";
+import type { Desk, Handler, Service } from "../service.ts";
+import type { FirmSession } from "../sessions/application.ts";
+import { coverageOf, EVERYTHING } from "./coverage.ts";
+import type { Pacer } from "./pacer.ts";
+import { statusOf, StatusSubscription, writeUnknownStatus } from "./status-subscription.ts";
+import { SubscriptionRequestType, Subscriptions } from "./subscriptions.ts";
+
+/** SecurityStatusRequest in; each instrument's phase and X edges out. */
+export class TradingStatus implements Service {
+  readonly handlers: Readonly<Record<string, Handler>> = {
+    [MsgType.SecurityStatusRequest]: (session, message) => this.#answer(session, message),
+  };
+  readonly #subscriptions: Subscriptions<StatusSubscription>;
+
+  constructor(
+    private readonly desk: Desk,
+    private readonly pacer: Pacer,
+  ) {
+    this.#subscriptions = new Subscriptions(pacer);
+  }
+
+  observe(event: Event, at: Instant): void {
+    if (!this.#subscriptions.wantUpdates) return;
+    if (event.type !== "phaseChanged" && event.type !== "bandsChanged" && event.type !== "listed") return;
+    const instrument = this.desk.exchange.venue.instrument(
+      event.type === "listed" ? event.contract.symbol : event.symbol,
+    );
+    if (!this.#subscriptions.follow(instrument)) return;
+    const status = statusOf(instrument, at);
+    for (const subscription of this.#subscriptions.following(instrument)) {
+      subscription.note(instrument, status);
+      this.pacer.wake(subscription);
+    }
+  }
+
+  loggedOff(session: FirmSession): void {
+    this.#subscriptions.endAll(session);
+  }
+
+  #answer(session: FirmSession, message: Message): void {
+    const { exchange } = this.desk;
+    const { Other, UnknownId } = BusinessRejectReason;
+    const id = message.string(Tag.SecurityStatusReqID) ?? "";
+    const type = message.string(Tag.SubscriptionRequestType);
+    const refuse = (reason: number, text: string): void => businessReject(session, message, reason, text, id);
+    const inForce = this.#subscriptions.find(session, id);
+    if (type === SubscriptionRequestType.Unsubscribe) {
+      return inForce ? this.#subscriptions.end(inForce) : refuse(UnknownId, `UNKNOWN_REQUEST: ${id} is not in force`);
+    }
+    if (inForce) return refuse(Other, `DUPLICATE_REQUEST: ${id} is already in force`);
+
+    const name = message.string(Tag.Symbol) ?? EVERYTHING;
+    const coverage = coverageOf(exchange, [name]);
+    if (coverage.instruments.length === 0) return writeUnknownStatus(session, id, name);
+    const excess = this.#subscriptions.excess(session, coverage);
+    if (excess !== undefined) return refuse(Other, excess);
+    const wantsUpdates = type === SubscriptionRequestType.Subscribe;
+    this.#subscriptions.start(
+      new StatusSubscription(session, id, coverage, wantsUpdates, exchange, this.#subscriptions.end),
+    );
+  }
+}
