@@ -1,10 +1,37 @@
+import type { Authority, Position } from "../exchange/supervision/commands.ts";
 import type { Gateway } from "../gateway/gateway.ts";
+import type { Price } from "../market/price.ts";
 
-/** The running process, as the operators' side sees it. */
+export const ROLES = ["readOnly", "supervisor"] as const;
+export type Role = (typeof ROLES)[number];
+
+export interface Operator {
+  readonly name: string;
+  readonly role: Role;
+  /** In lower-case hexadecimal. */
+  readonly tokenSha256: string;
+}
+
+export interface FileProblem {
+  readonly file: string;
+  readonly line?: number;
+  readonly cause: string;
+}
+
+/** The running process, as the operators' side sees it. A method that meets a bad file throws its `problems`. */
 export interface Host {
+  readonly version: string;
   /** Undefined until the journal has been read. */
   readonly gateway: Gateway | undefined;
   /** Why it cannot take orders, if it cannot. */
   readonly notReady: string | undefined;
   readonly adminToken: string;
+  readonly operators: readonly Operator[];
+  reload(authority: Authority): Promise<void>;
+  readPrices(csv: Uint8Array): ReadonlyMap<string, Price>;
+  readPositions(csv: Uint8Array): readonly Position[];
+}
+
+export function isBadFile(error: unknown): error is Error & { problems: readonly FileProblem[] } {
+  return error instanceof Error && "problems" in error && Array.isArray(error.problems);
 }

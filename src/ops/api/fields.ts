@@ -1,0 +1,92 @@
+// The values that routes take and give, and how each is written.
+import { z } from "zod";
+import type { Bands } from "../../exchange/events.ts";
+import type { Exchange } from "../../exchange/exchange.ts";
+import { PHASES } from "../../exchange/state/instrument.ts";
+import type { Band } from "../../market/band.ts";
+import type { Instant } from "../../market/market.ts";
+import { formatPrice, parsePrice, PRICE_DECIMALS, type Price } from "../../market/price.ts";
+import { formatMarketTime, parseMarketTime } from "../../market/time.ts";
+import { ApiError } from "./api-error.ts";
+
+const MAX_NUMBER_LENGTH = 32;
+
+/** A schema's own message for a wrong type would also hide that the field is missing. */
+export function expecting(what: string): { error: (issue: { input?: unknown }) => string } {
+  return { error: ({ input }) => (input === undefined ? "is missing" : `must be ${what}`) };
+}
+
+export const identifier = z
+  .string()
+  .regex(/^[!-~]([ -~]{0,62}[!-~])?$/, "must be 1 to 64 printable ASCII characters, with no space at either end");
+
+export const reason = z
+  .string()
+  .max(500, "must be at most 500 characters")
+  .regex(/^\P{Cc}*$/u, "must be one line of text")
+  .optional()
+  .describe("Why. It is journalled with the operator's name.");
+
+export function wholeNumber(least: number, most: number): z.ZodInt {
+  const expected = expecting(`a whole number from ${least} to ${most}`);
+  return z.int(expected).min(least, expected).max(most, expected);
+}
+
+/** In a query, where everything is text. */
+export function wholeNumberText(least: number, most = Number.MAX_SAFE_INTEGER): z.ZodType<number> {
+  const expected = expecting(`a whole number from ${least} to ${most}`);
+  return z.coerce.number(expected).int(expected).min(least, expected).max(most, expected);
+}
+
+/** Never a JSON number, which a float would round. */
+export function positiveDecimal(example: string): z.ZodString {
+  const expected = expecting(`a string such as "${example}": above zero, with at most ${PRICE_DECIMALS} decimals`);
+  return z
+    .string(expected)
+    .refine((text) => text.length <= MAX_NUMBER_LENGTH && (parsePrice(text) ?? 0) > 0, expected)
+    .meta({ examples: [example] });
+}
+
+export const price = positiveDecimal("98.100").transform((text) => parsePrice(text)!);
+
+export function readTime({ market }: Exchange, field: string, text: string): Instant {
+  const time = parseMarketTime(text, market.timeZone);
+  if (time === undefined) throw new ApiError(400, "must be a date and time such as 2017-11-15T16:30:00", field);
+  return time;
+}
+
+export const decimal = z.string().describe("An exact decimal number.");
+export const marketTime = z.string().describe("ISO 8601, with the market's offset.");
+export const phase = z.enum(PHASES);
+export const side = z.enum(["buy", "sell"]);
+
+export function showTime({ market }: Exchange, time: Instant): string {
+  return formatMarketTime(time, market.timeZone);
+}
+
+export function showPrice(value: Price | undefined, decimals: number): string | null {
+  return value === undefined ? null : formatPrice(value, decimals);
+}
+
+const band = z.object({ low: decimal, high: decimal }).nullable();
+
+/** All are null while there is no control price. */
+export const bands = z.object({
+  controlPrice: decimal.nullable(),
+  x: band,
+  y: band,
+  earlyRange: band.describe("While the early session lasts."),
+  ySuspended: z.boolean(),
+});
+
+export function showBands(inForce: Bands | undefined, decimals: number): z.infer<typeof bands> {
+  const show = (edges: Band | undefined): z.infer<typeof band> =>
+    edges ? { low: formatPrice(edges.low, decimals), high: formatPrice(edges.high, decimals) } : null;
+  return {
+    controlPrice: showPrice(inForce?.controlPrice, decimals),
+    x: show(inForce?.x),
+    y: show(inForce?.y),
+    earlyRange: show(inForce?.earlyRange),
+    ySuspended: inForce?.ySuspended ?? false,
+  };
+}

@@ -1,0 +1,76 @@
+import type { FastifyInstance, FastifyReply, FastifyRequest } from "fastify";
+import type { Gateway } from "../../gateway/gateway.ts";
+import type { Host } from "../host.ts";
+import type { Watch } from "../watch/watch.ts";
+import { ApiError } from "./api-error.ts";
+import { authorize } from "./authentication.ts";
+import { readInput } from "./input.ts";
+import type { Call, Route } from "./route.ts";
+import { SUBJECTS } from "./subjects.ts";
+
+const MAX_BODY_BYTES = 64 * 1024;
+const MAX_UPLOAD_BYTES = 4 * 1024 * 1024;
+
+export function mountApi(app: FastifyInstance, host: Host, watch: Watch): void {
+  for (const route of SUBJECTS.flatMap(({ routes }) => routes)) {
+    app.route({
+      method: route.method,
+      url: `/api${route.path}`,
+      bodyLimit: route.fromCsv ? MAX_UPLOAD_BYTES : MAX_BODY_BYTES,
+      // A stranger is turned away before any of the body is read.
+      onRequest(request, reply, done) {
+        void reply.header("cache-control", "no-store");
+        authorize(host, request.headers.authorization, route.role);
+        done();
+      },
+      handler: (request, reply) => answer(route, request, reply, host, watch),
+    });
+  }
+}
+
+async function answer(
+  route: Route,
+  request: FastifyRequest,
+  reply: FastifyReply,
+  host: Host,
+  watch: Watch,
+): Promise<unknown> {
+  // Asked again, since a reload may have withdrawn the token while the body was arriving.
+  const operator = authorize(host, request.headers.authorization, route.role);
+  const input = readInput(route, request, host);
+  const reason = ((input.body.reason ?? input.query.reason) as string | undefined)?.trim() || undefined;
+  let used: Gateway | undefined;
+  const call: Call = {
+    ...input,
+    operator,
+    authority: { operator: operator.name, reason },
+    host,
+    watch,
+    get gateway() {
+      return (used ??= readyGateway(host));
+    },
+    get exchange() {
+      return this.gateway.exchange;
+    },
+    get signal() {
+      const caller = new AbortController();
+      reply.raw.once("close", () => caller.abort());
+      return caller.signal;
+    },
+  };
+  try {
+    const result = await route.handle(call);
+    // What a read saw may still be in the open batch, and nothing leaves before it is stored.
+    if (route.method === "GET") await used?.commits.committed();
+    return result;
+  } catch (error) {
+    if (!used || error instanceof ApiError || host.notReady === undefined) throw error;
+    const pending = route.method === "GET" ? "" : ". The command takes effect if its write succeeds later";
+    throw new ApiError(503, host.notReady + pending);
+  }
+}
+
+function readyGateway({ gateway, notReady }: Host): Gateway {
+  if (!gateway || notReady !== undefined) throw new ApiError(503, notReady ?? "starting");
+  return gateway;
+}

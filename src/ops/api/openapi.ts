@@ -1,0 +1,73 @@
+import { z } from "zod";
+import { errorAnswer } from "./api-error.ts";
+import type { Route, Subject } from "./route.ts";
+
+const PARAMETER = /:(\w+)/g;
+
+/** The OpenAPI 3.1 description of these routes. */
+export function describeApi(subjects: readonly Subject[], version: string): Record<string, unknown> {
+  const paths: Record<string, Record<string, object>> = {};
+  for (const { name, routes } of subjects) {
+    for (const route of routes) {
+      const path = `/api${route.path.replace(PARAMETER, "{$1}")}`;
+      (paths[path] ??= {})[route.method.toLowerCase()] = operationOf(route, name);
+    }
+  }
+  return {
+    openapi: "3.1.0",
+    info: { title: "fixgate", version, description: "Watches and supervises a gateway. Prices are strings." },
+    security: [{ token: [] }],
+    tags: subjects.map(({ name }) => ({ name })),
+    paths,
+    components: {
+      securitySchemes: { token: { type: "http", scheme: "bearer" } },
+      schemas: { Error: schemaOf(errorAnswer, "output") },
+    },
+  };
+}
+
+function operationOf(route: Route, subject: string): object {
+  const { method, path, summary, role, answer } = route;
+  const words = path.replace(PARAMETER, "by-$1").match(/[a-z]+/gi) ?? [];
+  return {
+    operationId: method.toLowerCase() + words.map((word) => word[0]!.toUpperCase() + word.slice(1)).join(""),
+    summary,
+    tags: [subject],
+    "x-role": role,
+    parameters: parametersOf(route),
+    requestBody: requestBodyOf(route),
+    responses: {
+      200: { description: "Done.", content: json(schemaOf(answer, "output")) },
+      default: { description: "Not done, and why.", content: json({ $ref: "#/components/schemas/Error" }) },
+    },
+  };
+}
+
+function parametersOf({ path, query }: Route): object[] {
+  const inPath = [...path.matchAll(PARAMETER)].map(([, name]) => name);
+  const { properties = {}, required = [] } = schemaOf(query, "input");
+  return [
+    ...inPath.map((name) => ({ name, in: "path", required: true, schema: { type: "string" } })),
+    ...Object.entries(properties).map(([name, schema]) => ({
+      name,
+      in: "query",
+      required: required.includes(name),
+      schema,
+    })),
+  ];
+}
+
+function requestBodyOf({ body, fromCsv }: Route): object | undefined {
+  if (!body) return undefined;
+  const schema = schemaOf(body, "input");
+  const csv = fromCsv && { "text/csv": { schema: { type: "string" } } };
+  return { required: (schema.required ?? []).length > 0, content: { ...json(schema), ...csv } };
+}
+
+function json(schema: object): object {
+  return { "application/json": { schema } };
+}
+
+function schemaOf(schema: z.ZodType, io: "input" | "output"): z.core.JSONSchema.BaseSchema {
+  return { ...z.toJSONSchema(schema, { io }), $schema: undefined };
+}

@@ -1,0 +1,110 @@
+import { z } from "zod";
+import type { Exchange } from "../../exchange/exchange.ts";
+import type { Authority, Command } from "../../exchange/supervision/commands.ts";
+import type { Gateway } from "../../gateway/gateway.ts";
+import type { Host, Role } from "../host.ts";
+import type { Watch } from "../watch/watch.ts";
+import { ApiError } from "./api-error.ts";
+import { marketTime, reason, showTime } from "./fields.ts";
+
+/** The names after the colons of a path. */
+type ParameterOf<Path> = Path extends `${string}:${infer Rest}`
+  ? Rest extends `${infer Name}/${infer Tail}`
+    ? Name | ParameterOf<Tail>
+    : Rest
+  : never;
+
+type Fields = z.ZodRawShape;
+type ValuesOf<Shape extends Fields> = z.output<z.ZodObject<Shape>>;
+type NoFields = Record<never, never>;
+
+/** A request that is authorized and valid. */
+export interface Call<Path = string, Query = unknown, Body = unknown> {
+  readonly params: Readonly<Record<ParameterOf<Path>, string>>;
+  readonly query: Query;
+  readonly body: Body;
+  readonly operator: { readonly name: string; readonly role: Role };
+  readonly authority: Authority;
+  readonly host: Host;
+  readonly watch: Watch;
+  /** Asking for these answers 503 while the gateway is not ready. */
+  readonly gateway: Gateway;
+  readonly exchange: Exchange;
+  /** Aborted if the caller goes away. */
+  readonly signal: AbortSignal;
+}
+
+/** All that there is to know about a route. Both the server and the OpenAPI description are made from it. */
+export interface Route {
+  readonly method: "GET" | "POST" | "PUT" | "PATCH" | "DELETE";
+  /** Under /api. */
+  readonly path: string;
+  readonly role: Role;
+  readonly summary: string;
+  readonly query: z.ZodObject;
+  readonly body?: z.ZodObject;
+  /** Given if the body may also be a CSV file: turns that into the body's fields. */
+  readonly fromCsv?: ((bytes: Uint8Array, host: Host) => object) | undefined;
+  readonly answer: z.ZodType;
+  handle(call: Call): unknown;
+}
+
+export interface Subject {
+  readonly name: string;
+  readonly routes: readonly Route[];
+}
+
+/** A route that shows something. Its answer is held until all that it saw is stored. */
+export function read<const Path extends string, Answer extends z.ZodType, Query extends Fields = NoFields>(declared: {
+  path: Path;
+  summary: string;
+  query?: Query;
+  answer: Answer;
+  view: (call: Call<Path, ValuesOf<Query>>) => z.output<Answer> | Promise<z.output<Answer>>;
+}): Route {
+  const { path, summary, query, answer, view } = declared;
+  return { method: "GET", path, role: "readOnly", summary, query: z.strictObject({ ...query }), answer, handle: view };
+}
+
+interface Change<Path, Body extends Fields> {
+  method: Exclude<Route["method"], "GET">;
+  path: Path;
+  summary: string;
+  body?: Body;
+  fromCsv?: (bytes: Uint8Array, host: Host) => ValuesOf<Body>;
+}
+
+const done = z.object({ time: marketTime.describe("Market time, once the command is stored.") });
+
+/** A route by which a supervisor changes something. Each takes a `reason`. */
+export function action<const Path extends string, Body extends Fields = NoFields>(
+  declared: Change<Path, Body> & { act: (call: Call<Path, unknown, ValuesOf<Body>>) => Promise<void> },
+): Route {
+  const { body, act, ...route } = declared;
+  return {
+    ...route,
+    role: "supervisor",
+    query: z.strictObject({ reason }),
+    body: z.strictObject({ ...body, reason }),
+    answer: done,
+    async handle(call: Call<Path, unknown, ValuesOf<Body>>) {
+      const { exchange } = call;
+      await act(call);
+      return { time: showTime(exchange, exchange.now) };
+    },
+  };
+}
+
+/** An action that is one of the exchange's commands. */
+export function command<const Path extends string, Body extends Fields = NoFields>(
+  declared: Change<Path, Body> & { give: (call: Call<Path, unknown, ValuesOf<Body>>) => Command },
+): Route {
+  const { give, ...change } = declared;
+  return action({
+    ...change,
+    async act(call) {
+      const objection = await call.gateway.supervise(give(call), call.authority);
+      if (objection) throw ApiError.of(objection);
+    },
+  });
+}

@@ -1,0 +1,25 @@
+import type { Subject } from "./route.ts";
+import { directions } from "./subjects/directions.ts";
+import { firms } from "./subjects/firms.ts";
+import { gatewaySubject } from "./subjects/gateway.ts";
+import { instruments } from "./subjects/instruments.ts";
+import { limits } from "./subjects/limits.ts";
+import { market } from "./subjects/market.ts";
+import { orders } from "./subjects/orders.ts";
+import { positions } from "./subjects/positions.ts";
+import { prices } from "./subjects/prices.ts";
+import { rejects } from "./subjects/rejects.ts";
+
+/** The whole API. A new subject is one file in subjects/, and its name here. */
+export const SUBJECTS: readonly Subject[] = [
+  gatewaySubject(() => SUBJECTS),
+  market,
+  instruments,
+  prices,
+  directions,
+  orders,
+  rejects,
+  firms,
+  limits,
+  positions,
+];

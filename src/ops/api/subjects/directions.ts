@@ -1,0 +1,83 @@
+import { z } from "zod";
+import type { Command, Selection } from "../../../exchange/supervision/commands.ts";
+import { ApiError } from "../api-error.ts";
+import { expecting, positiveDecimal, wholeNumber } from "../fields.ts";
+import { command, type Route, type Subject } from "../route.ts";
+
+const LONGEST_PROLONGATION_SECONDS = 86_400;
+
+const TARGETS = [
+  { path: "/instruments/:symbol", what: "an instrument" },
+  { path: "/products/:root", what: "a product" },
+  { path: "/underlyings/:underlying", what: "all derivatives of an underlying" },
+] as const;
+
+const SWITCHES: readonly { name: string; summary: string; give: (of: Selection) => Command }[] = [
+  { name: "halt", summary: "Halt %s", give: (of) => ({ type: "halt", of, halted: true }) },
+  { name: "resume", summary: "Resume %s, through a pre-opening", give: (of) => ({ type: "halt", of, halted: false }) },
+  { name: "suspend-y", summary: "Suspend Y for %s", give: (of) => ({ type: "suspendY", of, suspended: true }) },
+  { name: "restore-y", summary: "Restore Y for %s", give: (of) => ({ type: "suspendY", of, suspended: false }) },
+  {
+    name: "reduce-only",
+    summary: "Allow only orders that reduce a position in %s",
+    give: (of) => ({ type: "reduceOnly", of, enabled: true }),
+  },
+  {
+    name: "lift-reduce-only",
+    summary: "Allow all orders again in %s",
+    give: (of) => ({ type: "reduceOnly", of, enabled: false }),
+  },
+];
+
+const term = wholeNumber(1, 999_999);
+const width = z
+  .strictObject(
+    {
+      points: positiveDecimal("0.90").optional(),
+      percent: positiveDecimal("15").optional(),
+      fraction: z.tuple([term, term]).optional().describe("Takes this part of the result: [2, 3] is two thirds."),
+    },
+    { error: (issue) => (issue.code === "invalid_type" ? expecting('like {"points": "0.90"}').error(issue) : undefined) },
+  )
+  .refine(({ points, percent }) => (points ?? percent) !== undefined, "needs points, percent or both")
+  .nullable()
+  .optional()
+  .describe("The wider of points and percent counts. Null returns to the configured width.");
+
+/** The path's one parameter is the selection. */
+function routesFor({ path, what }: (typeof TARGETS)[number]): Route[] {
+  return [
+    ...SWITCHES.map(({ name, summary, give }) =>
+      command({
+        method: "POST",
+        path: `${path}/${name}`,
+        summary: summary.replace("%s", what),
+        give: ({ params }) => give(params),
+      }),
+    ),
+    command({
+      method: "PUT",
+      path: `${path}/widths`,
+      summary: `Set the width of X or Y for ${what}, for the rest of the day`,
+      body: { x: width, y: width },
+      give({ params, body: { x, y } }) {
+        if (x === undefined && y === undefined) throw new ApiError(400, "needs x, y or both", "body");
+        return { type: "setWidths", of: params, x, y };
+      },
+    }),
+  ];
+}
+
+export const directions: Subject = {
+  name: "Directions",
+  routes: [
+    ...TARGETS.flatMap(routesFor),
+    command({
+      method: "POST",
+      path: "/instruments/:symbol/prolong",
+      summary: "Put off a reserved instrument's next auction",
+      body: { seconds: wholeNumber(1, LONGEST_PROLONGATION_SECONDS) },
+      give: ({ params: { symbol }, body: { seconds } }) => ({ type: "prolongReserved", symbol, seconds }),
+    }),
+  ],
+};

@@ -1,0 +1,129 @@
+import { z } from "zod";
+import type { Exchange } from "../../../exchange/exchange.ts";
+import { formatMoney, Scope } from "../../../exchange/firms/exposure.ts";
+import type { Bound, Mandate } from "../../../exchange/firms/mandates.ts";
+import type { Gateway } from "../../../gateway/gateway.ts";
+import type { SessionStatus } from "../../../gateway/sessions/acceptor.ts";
+import { ApiError } from "../api-error.ts";
+import { pageOf, paging, turnTo } from "../paging.ts";
+import { command, read, type Route, type Subject } from "../route.ts";
+import { limitsInForce, showUse } from "./limits.ts";
+
+const sessionRow = z.object({
+  compId: z.string(),
+  role: z.string(),
+  fixVersion: z.string(),
+  loggedOn: z.boolean(),
+  address: z.string().nullable(),
+  nextIn: z.int(),
+  nextOut: z.int(),
+  unsentBytes: z.int(),
+  messagesIn: z.int().describe("This and the other counts are since the process started."),
+  messagesOut: z.int(),
+  gaps: z.int(),
+  resends: z.int(),
+  rejects: z.int().describe("Session Rejects."),
+  logons: z.int(),
+});
+
+const firmRow = z.object({
+  id: z.string(),
+  blocked: z.boolean(),
+  extendedHours: z.boolean(),
+  products: z.array(z.string()).readonly().nullable().describe("Null if it may trade them all."),
+  sessions: z.array(sessionRow),
+  ...limitsInForce.shape,
+});
+export type FirmRow = z.infer<typeof firmRow>;
+
+const partyRow = z.object({ id: z.string(), ...limitsInForce.shape });
+export type PartyRow = z.infer<typeof partyRow>;
+
+export const firms: Subject = {
+  name: "Firms",
+  routes: [
+    read({
+      path: "/firms",
+      summary: "The firms, with their sessions, their limits and the use of them",
+      query: paging,
+      answer: pageOf(firmRow),
+      view({ gateway, exchange, query }) {
+        const statuses = statusesOf(gateway);
+        return turnTo([...exchange.mandates.firms.values()], query, (mandate) => showFirm(mandate, statuses));
+      },
+    }),
+    read({
+      path: "/firms/:id",
+      summary: "One firm",
+      answer: firmRow,
+      view: ({ gateway, exchange, params }) => showFirm(mandateOf(exchange, params.id), statusesOf(gateway)),
+    }),
+    parties("accounts", "accountBounds", "A firm's accounts, with their limits and the use of them"),
+    parties("clients", "clientBounds", "A firm's direct-access clients, with their limits and the use of them"),
+    command({
+      method: "POST",
+      path: "/firms/:id/block",
+      summary: "The kill switch: cancel a firm's orders, and refuse new ones",
+      give: ({ params }) => ({ type: "blockFirm", firm: params.id, blocked: true }),
+    }),
+    command({
+      method: "POST",
+      path: "/firms/:id/unblock",
+      summary: "Let a blocked firm trade again",
+      give: ({ params }) => ({ type: "blockFirm", firm: params.id, blocked: false }),
+    }),
+  ],
+};
+
+/** Those that are configured, then those that only orders or supervisors have named. */
+function parties(kind: "accounts" | "clients", bounds: "accountBounds" | "clientBounds", summary: string): Route {
+  return read({
+    path: `/firms/:id/${kind}`,
+    summary,
+    query: paging,
+    answer: pageOf(partyRow),
+    view({ exchange, params, query }) {
+      const mandate = mandateOf(exchange, params.id);
+      const scopes = mandate.firm[kind];
+      function* ids(): Generator<string> {
+        yield* mandate[kind]?.keys() ?? [];
+        for (const id of scopes.keys()) if (!mandate[kind]?.has(id)) yield id;
+      }
+      return turnTo(ids(), query, (id) => ({ id, ...showLimits(scopes.get(id) ?? new Scope(), mandate[bounds].get(id)) }));
+    },
+  });
+}
+
+function mandateOf({ mandates }: Exchange, id: string): Mandate {
+  const mandate = mandates.firms.get(id);
+  if (!mandate) throw new ApiError(404, `there is no firm ${id}`, "firm");
+  return mandate;
+}
+
+function statusesOf({ acceptor }: Gateway): Map<string, SessionStatus> {
+  return new Map(acceptor.status().sessions.map((status) => [status.compId, status]));
+}
+
+function showFirm({ firm, rules, bound }: Mandate, statuses: ReadonlyMap<string, SessionStatus>): FirmRow {
+  return {
+    id: firm.id,
+    blocked: firm.blocked,
+    extendedHours: rules.extendedHours,
+    products: rules.products ?? null,
+    sessions: rules.sessions.map(({ compId, role = "trading" }) => {
+      const status = statuses.get(compId)!;
+      return sessionRow.parse({ ...status, role, address: status.address ?? null });
+    }),
+    ...showLimits(firm.whole, bound),
+  };
+}
+
+function showLimits(scope: Scope, bound: Bound | undefined): z.infer<typeof limitsInForce> {
+  return {
+    limits: bound?.limits ?? {},
+    changed: Object.keys(scope.limitChanges),
+    openOrders: scope.openOrders,
+    exposure: formatMoney(scope.exposure),
+    use: bound ? showUse(bound) : [],
+  };
+}

@@ -1,0 +1,195 @@
+import { z } from "zod";
+import type { Level } from "../../../exchange/book/level.ts";
+import { blockedSide } from "../../../exchange/checks/trade-price.ts";
+import type { Exchange } from "../../../exchange/exchange.ts";
+import type { Instrument } from "../../../exchange/state/instrument.ts";
+import type { Watch } from "../../watch/watch.ts";
+import { ApiError } from "../api-error.ts";
+import * as field from "../fields.ts";
+import { pageOf, paging, turnTo } from "../paging.ts";
+import { read, type Subject } from "../route.ts";
+
+const { decimal, identifier, marketTime, phase, showPrice, showTime, side, wholeNumberText } = field;
+
+const level = z.object({ price: decimal, quantity: z.int() });
+
+const instrumentRow = z.object({
+  symbol: z.string(),
+  root: z.string(),
+  phase,
+  until: marketTime.nullable().describe("The end of a reopening, or a reserved instrument's next auction."),
+  ...field.bands.shape,
+  halted: z.boolean(),
+  reduceOnly: z.boolean(),
+  blockedSide: side.nullable().describe("The side that cannot trade, because an opposite order rests outside Y."),
+  bid: level.nullable(),
+  offer: level.nullable(),
+  last: decimal.nullable(),
+  volume: z.int(),
+});
+export type InstrumentRow = z.infer<typeof instrumentRow>;
+
+const widthInForce = z.object({
+  points: decimal.optional(),
+  percent: decimal.optional(),
+  fraction: z.tuple([z.int(), z.int()]).readonly().optional(),
+  changed: z.boolean().describe("By a supervisor."),
+});
+
+const instrumentDetail = instrumentRow.extend({
+  name: z.string(),
+  currency: z.string(),
+  multiplier: z.int(),
+  expiresAt: marketTime,
+  previousSettlement: decimal.nullable(),
+  widths: z.object({ x: widthInForce, y: widthInForce }),
+  bids: z.array(level).describe("Shown priced quantity, best first."),
+  offers: z.array(level),
+  parkedOrders: z.int(),
+  auction: z
+    .object({ call: z.string(), price: decimal.nullable(), volume: z.int() })
+    .nullable()
+    .describe("While an auction is being called: what it would give now."),
+  statistics: z.object({
+    open: decimal.nullable(),
+    high: decimal.nullable(),
+    low: decimal.nullable(),
+    last: decimal.nullable(),
+    volume: z.int(),
+    trades: z.int(),
+  }),
+  trades: z
+    .array(z.object({ id: z.int(), time: marketTime, price: decimal, quantity: z.int(), aggressor: side.nullable() }))
+    .describe("Newest first, since this process started."),
+});
+export type InstrumentDetail = z.infer<typeof instrumentDetail>;
+
+export const instruments: Subject = {
+  name: "Instruments",
+  routes: [
+    read({
+      path: "/instruments",
+      summary: "The listed instruments, product by product",
+      query: {
+        root: identifier.optional(),
+        phase: phase.optional(),
+        search: identifier.optional().describe("Part of the symbol."),
+        ...paging,
+      },
+      answer: pageOf(instrumentRow),
+      view({ exchange, query }) {
+        const search = query.search?.toUpperCase() ?? "";
+        return turnTo(
+          listed(exchange, query.root),
+          query,
+          (instrument) => showRow(exchange, instrument),
+          ({ symbol, phase }) => phase === (query.phase ?? phase) && symbol.includes(search),
+        );
+      },
+    }),
+    read({
+      path: "/instruments/:symbol",
+      summary: "One instrument: its bands, depth, auction, statistics and recent trades",
+      query: {
+        depth: wholeNumberText(0, 5000).default(1000).describe("The most levels on each side."),
+        trades: wholeNumberText(0, 200).default(50).describe("The most trades."),
+      },
+      answer: instrumentDetail,
+      view({ exchange, watch, params: { symbol }, query }) {
+        const instrument = exchange.venue.instruments.get(symbol);
+        if (!instrument) throw new ApiError(404, `${symbol} is not listed`, "symbol");
+        return {
+          ...showRow(exchange, instrument),
+          ...showTerms(exchange, instrument),
+          ...showBook(instrument, query.depth),
+          ...showTrading(exchange, watch, instrument, query.trades),
+        };
+      },
+    }),
+  ],
+};
+
+function* listed({ market, venue }: Exchange, only: string | undefined): Generator<Instrument> {
+  if (only !== undefined && !market.products.has(only)) throw new ApiError(404, `${only} is not a product`, "root");
+  for (const root of only === undefined ? market.products.keys() : [only]) yield* venue.instrumentsOf(root);
+}
+
+function showLevel(instrument: Instrument, { price, shown }: Level): z.infer<typeof level> {
+  return { price: instrument.format(price), quantity: shown };
+}
+
+function showRow(exchange: Exchange, instrument: Instrument): InstrumentRow {
+  const { symbol, root, phase, until, directions, statistics, book, decimals } = instrument;
+  const [bid, offer] = [book.buys.limits.best, book.sells.limits.best];
+  return {
+    symbol,
+    root,
+    phase,
+    until: until === undefined ? null : showTime(exchange, until),
+    ...field.showBands(instrument.bands, decimals),
+    halted: directions.halted ?? false,
+    reduceOnly: directions.reduceOnly ?? false,
+    blockedSide: blockedSide(instrument) ?? null,
+    bid: bid ? showLevel(instrument, bid) : null,
+    offer: offer ? showLevel(instrument, offer) : null,
+    last: showPrice(statistics.last, decimals),
+    volume: statistics.volume,
+  };
+}
+
+type Part<Key extends keyof InstrumentDetail> = Pick<InstrumentDetail, Key>;
+
+function showTerms(
+  exchange: Exchange,
+  { root, multiplier, contract, previousSettlement, directions, decimals }: Instrument,
+): Part<"name" | "currency" | "multiplier" | "expiresAt" | "previousSettlement" | "widths"> {
+  const product = exchange.market.products.get(root)!;
+  const width = (band: "x" | "y"): z.infer<typeof widthInForce> => ({
+    ...(directions[band] ?? product[band]),
+    changed: directions[band] !== undefined,
+  });
+  return {
+    name: product.name,
+    currency: product.currency,
+    multiplier,
+    expiresAt: showTime(exchange, contract.expiresAt),
+    previousSettlement: showPrice(previousSettlement, decimals),
+    widths: { x: width("x"), y: width("y") },
+  };
+}
+
+function showBook(instrument: Instrument, depth: number): Part<"bids" | "offers" | "parkedOrders" | "auction"> {
+  const { book, call, decimals } = instrument;
+  const { price, volume = 0 } = (call && instrument.uncrossing()) ?? {};
+  return {
+    bids: book.buys.limits.levels(depth).map((one) => showLevel(instrument, one)),
+    offers: book.sells.limits.levels(depth).map((one) => showLevel(instrument, one)),
+    parkedOrders: instrument.parked.size,
+    auction: call ? { call, price: showPrice(price, decimals), volume } : null,
+  };
+}
+
+function showTrading(
+  exchange: Exchange,
+  watch: Watch,
+  instrument: Instrument,
+  count: number,
+): Part<"statistics" | "trades"> {
+  const { statistics, decimals } = instrument;
+  return {
+    statistics: {
+      ...statistics,
+      open: showPrice(statistics.open, decimals),
+      high: showPrice(statistics.high, decimals),
+      low: showPrice(statistics.low, decimals),
+      last: showPrice(statistics.last, decimals),
+    },
+    trades: watch.tapes.latest(instrument.symbol, count).map(({ id, at, price, quantity, aggressor = null }) => ({
+      id,
+      time: showTime(exchange, at),
+      price: instrument.format(price),
+      quantity,
+      aggressor,
+    })),
+  };
+}

@@ -1,0 +1,132 @@
+import { z } from "zod";
+import type { Exchange } from "../../../exchange/exchange.ts";
+import { PHASES } from "../../../exchange/state/instrument.ts";
+import type { Instant, Period, Product } from "../../../market/market.ts";
+import { parseMarketTime } from "../../../market/time.ts";
+import { CONCERNS, needingAttention } from "../../watch/attention.ts";
+import type { ProductSurvey } from "../../watch/survey.ts";
+import { ApiError } from "../api-error.ts";
+import { marketTime, phase, readTime, showTime } from "../fields.ts";
+import { command, read, type Subject } from "../route.ts";
+
+const period = z.object({ from: marketTime, until: marketTime });
+
+const productRow = z.object({
+  root: z.string(),
+  name: z.string(),
+  kind: z.string(),
+  underlying: z.string().nullable(),
+  scheduledPhase: phase,
+  instruments: z.int(),
+  phases: z.partialRecord(phase, z.int()).describe("How many of its instruments are in each phase."),
+  volume: z.int(),
+  trades: z.int(),
+  timeline: z
+    .array(z.object({ at: marketTime, phase, call: z.string().nullable() }))
+    .describe("Today's steps. Empty if the product does not trade today."),
+  earlySession: period.nullable(),
+  earlyClose: z.boolean(),
+  hoursChanged: z.boolean(),
+});
+
+const glance = z.object({
+  time: marketTime,
+  tradingDate: z.string(),
+  timeZone: z.string(),
+  clock: z.object({ simulated: z.boolean(), speed: z.number() }),
+  day: period,
+  extendedHours: period,
+  openOrders: z.int(),
+  sessions: z.object({ configured: z.int(), loggedOn: z.int() }),
+  sinceStart: z.object({ orders: z.int(), trades: z.int(), rejects: z.int() }).describe("Of this process."),
+  attention: z
+    .array(
+      z.object({
+        kind: z.enum(CONCERNS),
+        severity: z.enum(["critical", "warning", "notice"]),
+        text: z.string(),
+        count: z.int(),
+        symbols: z.array(z.string()).describe("The first few of the instruments concerned."),
+        firms: z.array(z.string()).describe("The first few of the firms concerned."),
+      }),
+    )
+    .describe("The most severe first."),
+  products: z.array(productRow),
+});
+export type Glance = z.infer<typeof glance>;
+
+const hour = z.string().optional().describe("`09:30` on the trading date, or a date and time.");
+
+export const market: Subject = {
+  name: "Market",
+  routes: [
+    read({
+      path: "/market",
+      summary: "The market at a glance: the time, each product's day, and what needs attention",
+      answer: glance,
+      async view({ gateway, exchange, watch }) {
+        const survey = await watch.surveyor.survey(exchange.venue);
+        const { sessions } = gateway.acceptor.status();
+        const { day, market } = exchange;
+        return {
+          time: showTime(exchange, exchange.now),
+          tradingDate: day.date,
+          timeZone: market.timeZone,
+          clock: { simulated: gateway.clock.isSimulated, speed: gateway.clock.speed },
+          day: showPeriod(exchange, day.period),
+          extendedHours: showPeriod(exchange, day.extendedHours),
+          openOrders: exchange.venue.orders.size,
+          sessions: { configured: sessions.length, loggedOn: sessions.filter(({ loggedOn }) => loggedOn).length },
+          sinceStart: watch.activity.totals(),
+          attention: needingAttention(survey, exchange),
+          products: [...market.products.values()].map((one) => showProduct(exchange, one, survey.products.get(one.root))),
+        };
+      },
+    }),
+    command({
+      method: "PUT",
+      path: "/products/:root/hours",
+      summary: "Change a product's hours for today",
+      body: { preOpen: hour, open: hour, close: hour },
+      give({ params: { root }, body, exchange }) {
+        const [preOpen, open, close] = (["preOpen", "open", "close"] as const).map((field) =>
+          readHour(exchange, field, body[field]),
+        );
+        if ((preOpen ?? open ?? close) === undefined) throw new ApiError(400, "needs preOpen, open or close", "body");
+        return { type: "changeHours", root, hours: { preOpen, open, close } };
+      },
+    }),
+    command({
+      method: "POST",
+      path: "/clock",
+      summary: "Move a simulated clock forward, running all that falls due",
+      body: { to: z.string().describe("A date and time, in the market's zone unless it has an offset.") },
+      give: ({ body, exchange }) => ({ type: "moveClock", to: readTime(exchange, "to", body.to) }),
+    }),
+  ],
+};
+
+function readHour({ day, market }: Exchange, field: string, text: string | undefined): Instant | undefined {
+  if (text === undefined) return undefined;
+  const time = parseMarketTime(text, market.timeZone) ?? parseMarketTime(`${day.date}T${text}`, market.timeZone);
+  if (time === undefined) throw new ApiError(400, "must be a time such as 09:30 or 2017-11-15T09:30:00", field);
+  return time;
+}
+
+function showPeriod(exchange: Exchange, { from, until }: Period): z.infer<typeof period> {
+  return { from: showTime(exchange, from), until: showTime(exchange, until) };
+}
+
+function showProduct(exchange: Exchange, product: Product, survey?: ProductSurvey): z.infer<typeof productRow> {
+  const { root, name, kind, underlying = null } = product;
+  const { steps, earlySession, earlyClose } = exchange.day.timetableOf(root);
+  const { instruments = 0, volume = 0, trades = 0, phases } = survey ?? {};
+  return {
+    ...{ root, name, kind, underlying, instruments, volume, trades, earlyClose },
+    scheduledPhase: exchange.day.stepAt(root, exchange.now).phase,
+    phases: Object.fromEntries(PHASES.filter((one) => phases?.[one]).map((one) => [one, phases![one]])),
+    timeline: steps.map(({ at, phase, call = null }) => ({ at: showTime(exchange, at), phase, call })),
+    earlySession: earlySession ? showPeriod(exchange, earlySession) : null,
+    hoursChanged: exchange.venue.changedHours.has(root),
+  };
+}

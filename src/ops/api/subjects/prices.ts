@@ -1,0 +1,28 @@
+import { z } from "zod";
+import { ApiError } from "../api-error.ts";
+import { identifier, price } from "../fields.ts";
+import { command, type Subject } from "../route.ts";
+
+export const prices: Subject = {
+  name: "Prices",
+  routes: [
+    command({
+      method: "PUT",
+      path: "/instruments/:symbol/control-price",
+      summary: "Set an instrument's control price for the rest of the day",
+      body: { price },
+      give: ({ params: { symbol }, body: { price } }) => ({ type: "setControlPrice", symbol, price }),
+    }),
+    command({
+      method: "POST",
+      path: "/prices",
+      summary: "Load previous settlements, which become the control prices",
+      body: { prices: z.record(identifier, price).describe("By symbol, or by root for all its other contracts.") },
+      fromCsv: (bytes, host) => ({ prices: Object.fromEntries(host.readPrices(bytes)) }),
+      give({ body: { prices } }) {
+        if (Object.keys(prices).length === 0) throw new ApiError(400, "is empty", "prices");
+        return { type: "loadPrices", prices };
+      },
+    }),
+  ],
+};

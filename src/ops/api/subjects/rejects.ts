@@ -1,0 +1,76 @@
+import { z } from "zod";
+import type { Refused } from "../../../exchange/events.ts";
+import type { Exchange } from "../../../exchange/exchange.ts";
+import { REFUSAL_CODES } from "../../../exchange/refusal.ts";
+import type { Entry } from "../../watch/ring.ts";
+import { bands, identifier, marketTime, phase, showBands, showTime, wholeNumberText } from "../fields.ts";
+import { newestPage, pageOf, paging } from "../paging.ts";
+import { read, type Subject } from "../route.ts";
+import { limitValues } from "./limits.ts";
+
+const code = z.enum(REFUSAL_CODES);
+
+const rejectRow = z.object({
+  id: z.int().describe("Counts from 1 at each start."),
+  time: marketTime,
+  code,
+  text: z.string(),
+  request: z.string(),
+  firm: z.string(),
+  session: z.string(),
+  clOrdId: z.string(),
+  orderId: z.int().nullable().describe("The order that a cancel or a replace was aimed at."),
+  symbol: z.string().nullable(),
+  inForce: z.object({
+    phase: phase.nullable(),
+    ...bands.shape,
+    limits: z.object({ firm: limitValues, account: limitValues, client: limitValues }).partial(),
+  }),
+});
+export type RejectRow = z.infer<typeof rejectRow>;
+
+export const rejects: Subject = {
+  name: "Rejects",
+  routes: [
+    read({
+      path: "/rejects",
+      summary: "Recent rejects, newest first",
+      query: {
+        code: code.optional(),
+        firm: identifier.optional(),
+        session: identifier.optional(),
+        root: identifier.optional(),
+        symbol: identifier.optional(),
+        clOrdId: identifier.optional(),
+        after: wholeNumberText(0).optional().describe("Only those after this one: the `latest` of the last poll."),
+        ...paging,
+      },
+      answer: pageOf(rejectRow).extend({ latest: z.int().describe("The newest reject's id, whatever the filters.") }),
+      view({ exchange, watch, query }) {
+        const { instruments } = exchange.venue;
+        const fits = (wanted: string | undefined, value: string | undefined): boolean => (wanted ?? value) === value;
+        const isWanted = ({ item }: Entry<Refused>): boolean =>
+          fits(query.code, item.refusal.code) &&
+          fits(query.firm, item.firm) &&
+          fits(query.session, item.session) &&
+          fits(query.symbol, item.symbol) &&
+          fits(query.clOrdId, item.clOrdId) &&
+          (query.root === undefined || instruments.get(item.symbol ?? "")?.root === query.root);
+        const recent = watch.rejects.before(query.cursor, query.after);
+        const page = newestPage(recent, query.limit, (entry) => showReject(exchange, entry), isWanted);
+        return { ...page, latest: watch.rejects.latestId };
+      },
+    }),
+  ],
+};
+
+function showReject(exchange: Exchange, { id, at, item }: Entry<Refused>): RejectRow {
+  const { refusal, request, firm, session, clOrdId, orderId = null, symbol = null, inForce } = item;
+  const decimals = exchange.venue.instruments.get(symbol ?? "")?.decimals ?? 0;
+  return {
+    id,
+    time: showTime(exchange, at),
+    ...{ ...refusal, request, firm, session, clOrdId, orderId, symbol },
+    inForce: { phase: inForce.phase ?? null, ...showBands(inForce.bands, decimals), limits: inForce.limits },
+  };
+}

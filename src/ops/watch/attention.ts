@@ -1,0 +1,49 @@
+import type { Exchange } from "../../exchange/exchange.ts";
+import type { Mandate } from "../../exchange/firms/mandates.ts";
+import { highestUses } from "./limit-use.ts";
+import { CONDITIONS, type Survey } from "./survey.ts";
+
+const MOST_NAMED = 20;
+const NEAR_LIMIT = 0.9;
+
+export const CONCERNS = [...CONDITIONS, "firmNearLimit", "firmBlocked"] as const;
+export type ConcernKind = (typeof CONCERNS)[number];
+
+export interface Concern {
+  kind: ConcernKind;
+  severity: "critical" | "warning" | "notice";
+  text: string;
+  count: number;
+  symbols: string[];
+  firms: string[];
+}
+
+/** The most severe first. */
+export const MEANINGS: Record<ConcernKind, Pick<Concern, "severity" | "text">> = {
+  reserved: { severity: "critical", text: "Reserved: the auction's price is outside Y" },
+  buysBlocked: { severity: "critical", text: "No buy can trade: an offer rests below Y" },
+  sellsBlocked: { severity: "critical", text: "No sell can trade: a bid rests above Y" },
+  noControlPrice: { severity: "warning", text: "No control price: every order is refused" },
+  nearY: { severity: "warning", text: "The market is near the edge of Y" },
+  firmNearLimit: { severity: "warning", text: `Using ${NEAR_LIMIT * 100}% or more of a limit` },
+  firmBlocked: { severity: "notice", text: "Blocked by the kill switch" },
+  halted: { severity: "notice", text: "Halted by a supervisor" },
+  ySuspended: { severity: "notice", text: "Y is suspended" },
+  reduceOnly: { severity: "notice", text: "Only orders that reduce a position are taken" },
+};
+
+export function needingAttention(survey: Survey, { mandates }: Exchange): Concern[] {
+  const wallMs = Date.now();
+  const firmsThat = (test: (mandate: Mandate) => boolean): Pick<Concern, "count" | "firms"> => {
+    const ids = [...mandates.firms.values()].filter(test).map(({ firm }) => firm.id);
+    return { count: ids.length, firms: ids.slice(0, MOST_NAMED) };
+  };
+  const concerned = (kind: ConcernKind): Partial<Concern> | undefined => {
+    if (kind === "firmBlocked") return firmsThat(({ firm }) => firm.blocked);
+    if (kind !== "firmNearLimit") return survey.conditions.get(kind);
+    return firmsThat((mandate) => Math.max(...highestUses(mandate, wallMs).values()) >= NEAR_LIMIT);
+  };
+  return (Object.keys(MEANINGS) as ConcernKind[])
+    .map((kind) => ({ kind, ...MEANINGS[kind], count: 0, symbols: [], firms: [], ...concerned(kind) }))
+    .filter(({ count }) => count > 0);
+}

@@ -1,0 +1,27 @@
+import type { Command } from "../../exchange/supervision/commands.ts";
+import { formatPrice } from "../../market/price.ts";
+import { formatMarketTime } from "../../market/time.ts";
+
+export type CommandSummary = { type: string } & Record<string, unknown>;
+
+/** A command as an operator would write it, with a count in place of a long list. */
+export function summarize(command: Command, timeZone: string): CommandSummary {
+  const time = (at: number | undefined): string | undefined =>
+    at === undefined ? undefined : formatMarketTime(at, timeZone);
+  switch (command.type) {
+    case "setControlPrice":
+      return { ...command, price: formatPrice(command.price) };
+    case "loadPrices":
+      return { type: command.type, count: Object.keys(command.prices).length };
+    case "setPositions":
+      return { type: command.type, count: command.positions.length };
+    case "changeHours": {
+      const { preOpen, open, close } = command.hours;
+      return { ...command, hours: { preOpen: time(preOpen), open: time(open), close: time(close) } };
+    }
+    case "moveClock":
+      return { ...command, to: time(command.to) };
+    default:
+      return command;
+  }
+}

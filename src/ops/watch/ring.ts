@@ -1,0 +1,34 @@
+import type { Instant } from "../../market/market.ts";
+
+export interface Entry<Item> {
+  /** Counts from 1. */
+  readonly id: number;
+  readonly at: Instant;
+  readonly item: Item;
+}
+
+/** The latest items, each with its time. Adding one allocates nothing. */
+export class Ring<Item> {
+  latestId = 0;
+  readonly #items: (Item | undefined)[];
+  readonly #times: Float64Array;
+
+  constructor(private readonly capacity: number) {
+    this.#items = Array.from({ length: capacity });
+    this.#times = new Float64Array(capacity);
+  }
+
+  add(item: Item, at: Instant): void {
+    const slot = ++this.latestId % this.capacity;
+    this.#items[slot] = item;
+    this.#times[slot] = at;
+  }
+
+  /** Those still held between two identifiers, newest first. */
+  *before(end = Infinity, after = 0): Generator<Entry<Item>> {
+    const oldest = Math.max(after, this.latestId - this.capacity) + 1;
+    for (let id = Math.min(end - 1, this.latestId); id >= oldest; id--) {
+      yield { id, at: this.#times[id % this.capacity]!, item: this.#items[id % this.capacity]! };
+    }
+  }
+}

@@ -1,0 +1,88 @@
+import type { Logger } from "pino";
+import type { Event, Refused } from "../../exchange/events.ts";
+import type { Exchange } from "../../exchange/exchange.ts";
+import type { Authority } from "../../exchange/supervision/commands.ts";
+import type { Gateway } from "../../gateway/gateway.ts";
+import type { Instant } from "../../market/market.ts";
+import { Activity, type Counts } from "./activity.ts";
+import { summarize, type CommandSummary } from "./command-summary.ts";
+import { Ring } from "./ring.ts";
+import { Surveyor } from "./survey.ts";
+import { Tapes } from "./tapes.ts";
+
+const REJECTS_KEPT = 2000;
+const COMMANDS_KEPT = 500;
+/** The product of a request that names no listed instrument. */
+const NO_PRODUCT = "none";
+
+/** What operators need to know that the venue does not remember. It begins anew with each process. */
+export class Watch {
+  readonly activity = new Activity();
+  readonly tapes = new Tapes();
+  readonly rejects = new Ring<Refused>(REJECTS_KEPT);
+  readonly commands = new Ring<Authority & { command: CommandSummary }>(COMMANDS_KEPT);
+  readonly surveyor = new Surveyor();
+  /** Orders, replaces and cancels, whether taken or refused. */
+  requests = 0;
+
+  constructor(private readonly log: Logger) {}
+
+  follow(gateway: Gateway): void {
+    gateway.observe((event, at) => this.#observe(gateway.exchange, event, at));
+  }
+
+  /** On the order path. */
+  #observe(exchange: Exchange, event: Event, at: Instant): void {
+    switch (event.type) {
+      case "accepted":
+        this.requests++;
+        this.#countsOf(exchange, event.orderId).orders++;
+        return;
+      case "replaced":
+        this.requests++;
+        this.#countsOf(exchange, event.orderId).replaces++;
+        return;
+      case "cancelled":
+        if (event.clOrdId !== undefined) this.requests++;
+        this.#countsOf(exchange, event.orderId).cancels++;
+        return;
+      case "massCancelAccepted":
+        this.requests++;
+        return;
+      case "traded": {
+        const turnover = this.activity.turnoverOf(exchange.venue.instrument(event.symbol).root);
+        turnover.trades++;
+        turnover.contracts += event.quantity;
+        return this.tapes.add(event, at);
+      }
+      case "refused":
+        return this.#refused(exchange, event, at);
+      case "commanded":
+        return this.#commanded(exchange, event, at);
+      case "dayBegan":
+        this.log.info({ date: event.date }, "A trading date has begun");
+        return this.tapes.clear();
+      default:
+        return;
+    }
+  }
+
+  #countsOf({ venue }: Exchange, orderId: number): Counts {
+    const { origin, instrument } = venue.orders.get(orderId);
+    return this.activity.of(origin.firm, instrument.root);
+  }
+
+  #refused({ venue }: Exchange, event: Refused, at: Instant): void {
+    const { firm, symbol = "", refusal } = event;
+    const { rejects } = this.activity.of(firm, venue.instruments.get(symbol)?.root ?? NO_PRODUCT);
+    rejects.set(refusal.code, (rejects.get(refusal.code) ?? 0) + 1);
+    this.requests++;
+    this.rejects.add(event, at);
+  }
+
+  #commanded({ market }: Exchange, event: Extract<Event, { type: "commanded" }>, at: Instant): void {
+    const given = { operator: event.operator, reason: event.reason, command: summarize(event.command, market.timeZone) };
+    this.commands.add(given, at);
+    this.log.info(given, "A supervisor gave a command");
+  }
+}
