@@ -1,21 +1,26 @@
 import { randomInt } from "node:crypto";
-import type { AddressInfo } from "node:net";
 import type { Logger } from "pino";
+import { readPositions } from "../../config/csv/positions.ts";
+import { readPrices } from "../../config/csv/prices.ts";
 import { loadAccess, loadConfiguration, type ConfigOptions, type Configuration } from "../../config/load.ts";
-import type { Authority } from "../../exchange/supervision/commands.ts";
+import type { Authority, Position } from "../../exchange/supervision/commands.ts";
 import { Gateway } from "../../gateway/gateway.ts";
 import type { Simulation } from "../../gateway/market-clock.ts";
 import { StoredState } from "../../gateway/records/stored-state.ts";
 import { openFileJournal, type FileJournal } from "../../journal/file/file-journal.ts";
 import { recover } from "../../journal/recovery.ts";
 import { SnapshotScheduler } from "../../journal/snapshot-scheduler.ts";
+import type { Price } from "../../market/price.ts";
 import { formatMarketTime, parseMarketTime } from "../../market/time.ts";
-import type { Host } from "../../ops/host.ts";
-import { Metrics } from "../../ops/metrics.ts";
-import { createServer } from "../../ops/server.ts";
+import type { Host, Operator } from "../../ops/host.ts";
+import { Operations } from "../../ops/operations.ts";
 import { Failure } from "../failure.ts";
-import { adminToken } from "./admin-token.ts";
+import { adminToken, adminTokenFile } from "./admin-token.ts";
 import type { ServeOptions } from "./options.ts";
+import { VERSION } from "./version.ts";
+
+/** What a problem calls a file that came through the API. */
+const UPLOAD = "body";
 
 /** Starts a gateway with its journal and its HTTP side, and resolves once it takes orders. */
 export async function serve(options: ServeOptions, log: Logger): Promise<Server> {
@@ -31,14 +36,16 @@ export async function serve(options: ServeOptions, log: Logger): Promise<Server>
 
 /** The one place where the parts are wired together. */
 export class Server implements Host {
+  readonly version = VERSION;
   readonly configuration: Configuration;
+  operators: readonly Operator[];
   gateway: Gateway | undefined;
   adminToken = "";
   fixPort = 0;
   httpPort = 0;
   #stage: string | undefined = "starting";
   readonly #files: ConfigOptions;
-  readonly #metrics = new Metrics();
+  readonly #operations: Operations;
   /** What has been started, to be stopped in reverse. */
   readonly #stops: (() => Promise<unknown>)[] = [];
 
@@ -48,6 +55,8 @@ export class Server implements Host {
   ) {
     this.#files = { folder: options.config, firms: options.firms, prices: options.prices };
     this.configuration = loadConfiguration(this.#files);
+    this.operators = this.configuration.operators;
+    this.#operations = new Operations(this, log);
   }
 
   get notReady(): string | undefined {
@@ -64,21 +73,35 @@ export class Server implements Host {
     const journal = await openFileJournal(options.data, { durability, segmentBytes, warn: (text) => log.warn(text) });
     this.#stops.push(() => journal.close());
     this.adminToken = adminToken(options.data);
+    if (!process.env.FIXGATE_ADMIN_TOKEN?.trim()) {
+      log.info({ file: adminTokenFile(options.data) }, "The administrator's token is kept in a file");
+    }
     await this.#startHttp();
 
     const gateway = await this.#startGateway(journal, simulation);
     this.fixPort = await listening("FIX", host, fixPort, gateway.acceptor.listen(host, fixPort));
     this.#stage = undefined;
     const marketTime = formatMarketTime(gateway.exchange.now, market.timeZone);
+    if (simulation) log.warn({ marketTime, speed: simulation.speed }, "The market clock is simulated");
     const clock = simulation ? `simulated at ${simulation.speed}x` : "real";
     log.info({ fixPort: this.fixPort, httpPort: this.httpPort, durability, clock, marketTime }, "Ready");
   }
 
-  /** Reads firms, passwords and certificates again. A bad file throws, and changes nothing. */
+  /** Reads firms, passwords, certificates and operators again. A bad file throws, and changes nothing. */
   async reload(authority: Authority): Promise<void> {
     const access = loadAccess(this.#files, this.configuration.market);
     await this.gateway?.reload(access, authority);
-    this.log.info({ firms: access.firms.length, sessions: access.sessions.length }, "Reloaded the firms");
+    const { firms, sessions, operators } = access;
+    this.operators = operators;
+    this.log.info({ firms: firms.length, sessions: sessions.length, operators: operators.length }, "Reloaded");
+  }
+
+  readPrices(csv: Uint8Array): ReadonlyMap<string, Price> {
+    return readPrices(csv, UPLOAD, this.configuration.market);
+  }
+
+  readPositions(csv: Uint8Array): readonly Position[] {
+    return readPositions(csv, UPLOAD, this.configuration.market);
   }
 
   async close(): Promise<void> {
@@ -89,10 +112,8 @@ export class Server implements Host {
   async #startHttp(): Promise<void> {
     const { gateway: settings } = this.configuration;
     const { httpHost: host = settings.httpHost, httpPort: port = settings.httpPort } = this.options;
-    const http = createServer(this, () => this.#metrics.registry.metrics());
-    this.#stops.push(() => http.close());
-    await listening("HTTP", host, port, http.listen({ host, port }));
-    this.httpPort = (http.server.address() as AddressInfo).port;
+    this.#stops.push(() => this.#operations.close());
+    this.httpPort = await listening("HTTP", host, port, this.#operations.listen(host, port));
   }
 
   async #startGateway(journal: FileJournal, simulation: Simulation | undefined): Promise<Gateway> {
@@ -111,19 +132,20 @@ export class Server implements Host {
     const compId = options.compId ?? settings.compId;
     const gateway = new Gateway({ compId, limits, tls, market, firms, sessions, journal, state, simulation, log });
     this.#stops.push(() => gateway.close("The gateway is stopping"));
-    gateway.observe((event) => this.#metrics.observe(event));
     await gateway.open({ prices, seed: randomInt(2 ** 31) });
-    this.#startSnapshots(gateway, journal.folder, recovery.bytes);
+    const snapshots = this.#startSnapshots(gateway, journal.folder, recovery.bytes);
+    await this.#operations.follow(gateway, { snapshots, usage: () => journal.usage() });
     return (this.gateway = gateway);
   }
 
-  #startSnapshots({ commits }: Gateway, folder: string, replayedBytes: number): void {
+  #startSnapshots({ commits }: Gateway, folder: string, replayedBytes: number): SnapshotScheduler {
     const { snapshotEveryBytes: everyBytes, retentionDays = "" } = this.configuration.gateway.journal;
     const script = new URL("snapshot-process.js", import.meta.url);
     const snapshots = new SnapshotScheduler({ script, args: [folder, String(retentionDays)], everyBytes }, this.log);
     this.#stops.push(() => snapshots.stop());
     commits.observe({ committed: (bytes) => snapshots.add(bytes) });
     snapshots.add(replayedBytes);
+    return snapshots;
   }
 
   #simulation(): Simulation | undefined {

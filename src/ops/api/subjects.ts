@@ -9,6 +9,7 @@ import { orders } from "./subjects/orders.ts";
 import { positions } from "./subjects/positions.ts";
 import { prices } from "./subjects/prices.ts";
 import { rejects } from "./subjects/rejects.ts";
+import { stories } from "./subjects/stories.ts";
 
 /** The whole API. A new subject is one file in subjects/, and its name here. */
 export const SUBJECTS: readonly Subject[] = [
@@ -18,6 +19,7 @@ export const SUBJECTS: readonly Subject[] = [
   prices,
   directions,
   orders,
+  stories,
   rejects,
   firms,
   limits,

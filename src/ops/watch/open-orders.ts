@@ -11,7 +11,12 @@ export interface OrderFilter {
 }
 
 /** Up to `count` open orders whose identifiers are below `before`, newest first. */
-export async function newestOrders(venue: Venue, filter: OrderFilter, count: number, before = Infinity): Promise<Order[]> {
+export async function newestOrders(
+  venue: Venue,
+  filter: OrderFilter,
+  count: number,
+  before = Infinity,
+): Promise<Order[]> {
   const { firm, account, symbol } = filter;
   const fits = ({ origin, instrument }: Order): boolean =>
     origin.firm === (firm ?? origin.firm) &&

@@ -27,7 +27,14 @@ export class ProductSurvey {
   instruments = 0;
   volume = 0;
   trades = 0;
-  readonly phases: Record<Phase, number> = { CLOSED: 0, PRE_OPEN: 0, NO_CANCEL: 0, CONTINUOUS: 0, RESERVED: 0, HALTED: 0 };
+  readonly phases: Record<Phase, number> = {
+    CLOSED: 0,
+    PRE_OPEN: 0,
+    NO_CANCEL: 0,
+    CONTINUOUS: 0,
+    RESERVED: 0,
+    HALTED: 0,
+  };
   readonly conditions = new Map<Condition, number>();
   /** The least of its instruments'. Infinity if none has a market. */
   readonly headroom = { x: Infinity, y: Infinity };

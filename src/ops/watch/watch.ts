@@ -2,6 +2,7 @@ import type { Logger } from "pino";
 import type { Event, Refused } from "../../exchange/events.ts";
 import type { Exchange } from "../../exchange/exchange.ts";
 import type { Authority } from "../../exchange/supervision/commands.ts";
+import type { CommitLoop, Participant } from "../../gateway/commit-loop.ts";
 import type { Gateway } from "../../gateway/gateway.ts";
 import type { Instant } from "../../market/market.ts";
 import { Activity, type Counts } from "./activity.ts";
@@ -16,38 +17,57 @@ const COMMANDS_KEPT = 500;
 const NO_PRODUCT = "none";
 
 /** What operators need to know that the venue does not remember. It begins anew with each process. */
-export class Watch {
+export class Watch implements Participant {
   readonly activity = new Activity();
   readonly tapes = new Tapes();
   readonly rejects = new Ring<Refused>(REJECTS_KEPT);
   readonly commands = new Ring<Authority & { command: CommandSummary }>(COMMANDS_KEPT);
   readonly surveyor = new Surveyor();
-  /** Orders, replaces and cancels, whether taken or refused. */
-  requests = 0;
+  #commits: CommitLoop | undefined;
+  /** Orders, replaces and cancels, taken or refused: in the open batch, and in the one that is being stored. */
+  #openRequests = 0;
+  #sealedRequests = 0;
 
   constructor(private readonly log: Logger) {}
 
   follow(gateway: Gateway): void {
+    this.#commits = gateway.commits;
     gateway.observe((event, at) => this.#observe(gateway.exchange, event, at));
+  }
+
+  seal(): undefined {
+    this.#sealedRequests += this.#openRequests;
+    this.#openRequests = 0;
+  }
+
+  /** How many requests the batch that has just been stored held. */
+  takeSealedRequests(): number {
+    const count = this.#sealedRequests;
+    this.#sealedRequests = 0;
+    return count;
+  }
+
+  #countRequest(): void {
+    if (this.#openRequests++ === 0) this.#commits?.join(this);
   }
 
   /** On the order path. */
   #observe(exchange: Exchange, event: Event, at: Instant): void {
     switch (event.type) {
       case "accepted":
-        this.requests++;
+        this.#countRequest();
         this.#countsOf(exchange, event.orderId).orders++;
         return;
       case "replaced":
-        this.requests++;
+        this.#countRequest();
         this.#countsOf(exchange, event.orderId).replaces++;
         return;
       case "cancelled":
-        if (event.clOrdId !== undefined) this.requests++;
+        if (event.clOrdId !== undefined) this.#countRequest();
         this.#countsOf(exchange, event.orderId).cancels++;
         return;
       case "massCancelAccepted":
-        this.requests++;
+        this.#countRequest();
         return;
       case "traded": {
         const turnover = this.activity.turnoverOf(exchange.venue.instrument(event.symbol).root);
@@ -76,12 +96,16 @@ export class Watch {
     const { firm, symbol = "", refusal } = event;
     const { rejects } = this.activity.of(firm, venue.instruments.get(symbol)?.root ?? NO_PRODUCT);
     rejects.set(refusal.code, (rejects.get(refusal.code) ?? 0) + 1);
-    this.requests++;
+    this.#countRequest();
     this.rejects.add(event, at);
   }
 
   #commanded({ market }: Exchange, event: Extract<Event, { type: "commanded" }>, at: Instant): void {
-    const given = { operator: event.operator, reason: event.reason, command: summarize(event.command, market.timeZone) };
+    const given = {
+      operator: event.operator,
+      reason: event.reason,
+      command: summarize(event.command, market.timeZone),
+    };
     this.commands.add(given, at);
     this.log.info(given, "A supervisor gave a command");
   }

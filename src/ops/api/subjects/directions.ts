@@ -37,7 +37,9 @@ const width = z
       percent: positiveDecimal("15").optional(),
       fraction: z.tuple([term, term]).optional().describe("Takes this part of the result: [2, 3] is two thirds."),
     },
-    { error: (issue) => (issue.code === "invalid_type" ? expecting('like {"points": "0.90"}').error(issue) : undefined) },
+    {
+      error: (issue) => (issue.code === "invalid_type" ? expecting('like {"points": "0.90"}').error(issue) : undefined),
+    },
   )
   .refine(({ points, percent }) => (points ?? percent) !== undefined, "needs points, percent or both")
   .nullable()

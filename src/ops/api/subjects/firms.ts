@@ -89,7 +89,10 @@ function parties(kind: "accounts" | "clients", bounds: "accountBounds" | "client
         yield* mandate[kind]?.keys() ?? [];
         for (const id of scopes.keys()) if (!mandate[kind]?.has(id)) yield id;
       }
-      return turnTo(ids(), query, (id) => ({ id, ...showLimits(scopes.get(id) ?? new Scope(), mandate[bounds].get(id)) }));
+      return turnTo(ids(), query, (id) => ({
+        id,
+        ...showLimits(scopes.get(id) ?? new Scope(), mandate[bounds].get(id)),
+      }));
     },
   });
 }

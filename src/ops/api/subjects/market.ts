@@ -79,7 +79,9 @@ export const market: Subject = {
           sessions: { configured: sessions.length, loggedOn: sessions.filter(({ loggedOn }) => loggedOn).length },
           sinceStart: watch.activity.totals(),
           attention: needingAttention(survey, exchange),
-          products: [...market.products.values()].map((one) => showProduct(exchange, one, survey.products.get(one.root))),
+          products: [...market.products.values()].map((one) =>
+            showProduct(exchange, one, survey.products.get(one.root)),
+          ),
         };
       },
     }),

@@ -44,7 +44,9 @@ export const positions: Subject = {
       summary: "Set what accounts hold, as at the start of a day",
       body: { positions: z.array(position).describe("Positions that are not listed stay as they are.") },
       fromCsv: (bytes, host) => ({
-        positions: host.readPositions(bytes).map(({ firm, account, symbol, quantity }) => ({ firm, account, symbol, quantity })),
+        positions: host
+          .readPositions(bytes)
+          .map(({ firm, account, symbol, quantity }) => ({ firm, account, symbol, quantity })),
       }),
       give({ body: { positions } }) {
         if (positions.length === 0) throw new ApiError(400, "is empty", "positions");

@@ -1,0 +1,27 @@
+import { collectDefaultMetrics, Registry, type Metric } from "prom-client";
+import type { Host } from "../host.ts";
+import { gauge, type Family } from "./family.ts";
+
+/** Gauges with a counter's suffix. Each has a twin without it. */
+const MISNAMED = ["nodejs_active_handles_total", "nodejs_active_requests_total", "nodejs_active_resources_total"];
+
+/** Its monitors cannot be stopped, so all the gateways in one process share them. */
+let processRegistry: Registry | undefined;
+
+/** The metrics that exist from the first moment. `register` adds those of the parts that start later. */
+export function createMetrics(host: Host): Registry {
+  if (!processRegistry) {
+    collectDefaultMetrics({ register: (processRegistry = new Registry()) });
+    for (const name of MISNAMED) processRegistry.removeSingleMetric(name);
+  }
+  const registry = Registry.merge([processRegistry]);
+  register(registry, [
+    gauge("build_info", "Always 1. Its label is the gateway's version.", () => [[{ version: host.version }, 1]]),
+    gauge("ready", "1 while the gateway takes orders.", () => host.notReady === undefined),
+  ]);
+  return registry;
+}
+
+export function register(registry: Registry, families: readonly Family[]): void {
+  for (const family of families) registry.registerMetric(family as unknown as Metric);
+}

@@ -1,0 +1,64 @@
+import type { AddressInfo } from "node:net";
+import type { FastifyInstance } from "fastify";
+import type { Logger } from "pino";
+import type { Registry } from "prom-client";
+import type { Gateway } from "../gateway/gateway.ts";
+import type { Host } from "./host.ts";
+import { firmMetrics, sessionMetrics } from "./metrics/firms.ts";
+import { commitMetrics, storageMetrics, type Storage } from "./metrics/journal.ts";
+import { marketMetrics } from "./metrics/market.ts";
+import { createMetrics, register } from "./metrics/metrics.ts";
+import { tradingMetrics } from "./metrics/trading.ts";
+import { createServer } from "./server.ts";
+import { logChanges } from "./watch/notices.ts";
+import type { Survey } from "./watch/survey.ts";
+import { Watch } from "./watch/watch.ts";
+
+const ROUND_MS = 1000;
+
+/** The operators' side of a gateway. It listens before there is a gateway, so that a long recovery can be seen. */
+export class Operations {
+  readonly http: FastifyInstance;
+  readonly metrics: Registry;
+  readonly #watch: Watch;
+  #lastSurvey: Survey | undefined;
+  #rounds: NodeJS.Timeout | undefined;
+
+  constructor(
+    host: Host,
+    private readonly log: Logger,
+  ) {
+    this.#watch = new Watch(log);
+    this.metrics = createMetrics(host);
+    this.http = createServer({ host, watch: this.#watch, metrics: this.metrics, log });
+  }
+
+  /** Gives the port's number. */
+  async listen(host: string, port: number): Promise<number> {
+    await this.http.listen({ host, port });
+    return (this.http.server.address() as AddressInfo).port;
+  }
+
+  /** To be called once the gateway has opened, and before it takes orders. */
+  async follow(gateway: Gateway, storage: Storage): Promise<void> {
+    const watch = this.#watch;
+    watch.follow(gateway);
+    for (const familiesOf of [tradingMetrics, marketMetrics, firmMetrics, sessionMetrics, commitMetrics]) {
+      register(this.metrics, familiesOf(gateway, watch));
+    }
+    register(this.metrics, storageMetrics(storage));
+    this.#rounds = setInterval(() => void this.#makeRound(gateway), ROUND_MS).unref();
+    await this.#makeRound(gateway);
+  }
+
+  async close(): Promise<void> {
+    clearInterval(this.#rounds);
+    await this.http.close();
+  }
+
+  async #makeRound({ exchange }: Gateway): Promise<void> {
+    const survey = await this.#watch.surveyor.survey(exchange.venue);
+    logChanges(this.log, this.#lastSurvey, survey);
+    this.#lastSurvey = survey;
+  }
+}

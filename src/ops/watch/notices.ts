@@ -1,0 +1,21 @@
+import type { Logger } from "pino";
+import { MEANINGS } from "./attention.ts";
+import type { Condition, Survey } from "./survey.ts";
+
+/** The conditions that arise by themselves, and what to log when each is over. */
+const ENDINGS: Partial<Record<Condition, string>> = {
+  reserved: "No instrument is reserved any more",
+  buysBlocked: "No offer rests below Y any more",
+  sellsBlocked: "No bid rests above Y any more",
+  noControlPrice: "Every instrument has a control price now",
+};
+
+/** Logs what has changed between two surveys: one line for each condition, however many instruments are in it. */
+export function logChanges(log: Logger, before: Survey | undefined, now: Survey): void {
+  for (const [condition, ending] of Object.entries(ENDINGS) as [Condition, string][]) {
+    const found = now.conditions.get(condition);
+    if (JSON.stringify(found) === JSON.stringify(before?.conditions.get(condition))) continue;
+    if (found) log.warn(found, MEANINGS[condition].text);
+    else log.info(ending);
+  }
+}
