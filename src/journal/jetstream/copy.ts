@@ -1,17 +1,15 @@
 import { createHash } from "node:crypto";
 import { JournalError, RecordsRemovedError } from "../journal.ts";
-import type { JournalReader, Position, Snapshot, StoredRecord } from "../journal.ts";
-import { Appender } from "./appender.ts";
+import type { JournalReader, Position, Snapshot } from "../journal.ts";
+import { CopyWriter } from "./copy-writer.ts";
 import { NatsLink } from "./link.ts";
-import { isOfCopy, MessageKind, newWriterId } from "./message.ts";
+import { isOfCopy, MessageKind } from "./message.ts";
 import { provision } from "./provision.ts";
 import { JetStreamReader } from "./reader.ts";
 import { describeAddress, type JetStreamSettings } from "./settings.ts";
 import { SnapshotBucket } from "./snapshot-bucket.ts";
 import { JournalStream } from "./stream.ts";
 
-/** Small records are joined up to this size, or a copy would wait for the cluster millions of times. */
-const JOINED_BYTES = 128 * 1024;
 /** Before every sequence, so a reader that asks for it is told that retention has removed it. */
 const REMOVED: Position = 0;
 const NOTHING = Buffer.alloc(0);
@@ -54,86 +52,75 @@ export async function copyIntoJetStream(
 }
 
 class Copy {
-  private readonly appender: Appender;
+  private readonly writer: CopyWriter;
   private readonly bucket: SnapshotBucket;
   private readonly digest = createHash("sha256");
-  /** For each record written, the source's position of the first that was joined into it, and its own. */
-  private readonly sources: Position[] = [];
-  private readonly targets: Position[] = [];
-  private joined: StoredRecord[] = [];
-  private joinedBytes = 0;
+  /** Where the positions that the snapshot holds have gone. */
+  private readonly moved = new Map<Position, Position>();
   private records = 0;
   private bytes = 0;
-  private sourceEnd: Position = 0;
 
   constructor(
     private readonly stream: JournalStream,
     last: number,
     private readonly options: CopyOptions,
   ) {
-    this.appender = new Appender(stream, newWriterId(), last);
+    this.writer = new CopyWriter(stream, last);
     this.bucket = new SnapshotBucket(stream.link);
   }
 
   async run(source: JournalReader, snapshot: Snapshot | undefined): Promise<Copied> {
-    const claim = await this.append(MessageKind.CopyClaim, NOTHING);
+    const batches: Buffer[] = [];
+    for await (const batch of snapshot?.batches ?? []) batches.push(batch);
+    const note = (position: Position): Position => {
+      this.moved.set(position, REMOVED);
+      return position;
+    };
+    for (const batch of batches) this.options.relocate(batch, note);
+    if (snapshot) note(snapshot.next);
+
+    const claim = this.writer.add(MessageKind.CopyClaim, NOTHING);
+    await this.writer.flush();
     for (const next of await this.bucket.list()) await this.bucket.remove(next);
-    await this.copyRecords(source, snapshot?.next);
+    await this.copyRecords(source);
     const isWholeHistory = await holdsItsStart(source);
     // A stream that does not begin at 1 is never recovered without a snapshot.
     const isCut = claim > 1 || !isWholeHistory;
-    if (snapshot || isCut) await this.copySnapshot(snapshot ?? { next: this.sources[0]!, batches: [] });
+    if (snapshot || isCut) await this.saveSnapshot(snapshot ? this.move(snapshot.next) : claim + 1, batches);
     if (isCut) await this.stream.removeBefore(claim + 1);
     await this.compare();
-    await this.append(MessageKind.Release, NOTHING);
+    this.writer.add(MessageKind.Release, NOTHING);
+    await this.writer.flush();
     return { records: this.records, bytes: this.bytes, isWholeHistory };
   }
 
-  private async copyRecords(source: JournalReader, snapshotAt: Position | undefined): Promise<void> {
+  private async copyRecords(source: JournalReader): Promise<void> {
+    let oldest: Position | undefined;
     for await (const run of source.read()) {
-      for (const record of run) {
-        const isFull = this.joinedBytes + record.bytes.length > JOINED_BYTES;
-        if (isFull || record.position === snapshotAt) await this.flush();
-        this.joined.push(record);
-        this.joinedBytes += record.bytes.length;
-        this.sourceEnd = record.next;
+      for (const { position, next, bytes } of run) {
+        oldest ??= position;
+        const target = this.writer.add(MessageKind.CopyRecord, bytes);
+        if (this.moved.has(position)) this.moved.set(position, target);
+        if (this.moved.has(next)) this.moved.set(next, this.writer.next);
+        this.digest.update(bytes);
+        this.records++;
+        this.bytes += bytes.length;
       }
+      await this.writer.flush();
     }
-    await this.flush();
-    if (this.records === 0) throw new JournalError("The journal has no records to copy.");
+    if (oldest === undefined) throw new JournalError("The journal has no records to copy.");
+    for (const [position, target] of this.moved) {
+      if (target !== REMOVED || position < oldest) continue;
+      throw new JournalError(`The journal's snapshot names position ${position}, where there is no record.`);
+    }
   }
 
-  private async flush(): Promise<void> {
-    const [first] = this.joined;
-    if (!first) return;
-    const batch = Buffer.concat(this.joined.map(({ bytes }) => bytes));
-    this.sources.push(first.position);
-    this.targets.push(await this.append(MessageKind.CopyRecord, batch));
-    this.digest.update(batch);
-    this.records += this.joined.length;
-    this.bytes += batch.length;
-    this.joined = [];
-    this.joinedBytes = 0;
-  }
-
-  private async copySnapshot(snapshot: Snapshot): Promise<void> {
-    const batches: Buffer[] = [];
-    for await (const batch of snapshot.batches) batches.push(this.options.relocate(batch, this.move));
-    const next = this.move(snapshot.next);
-    await this.bucket.save({ next, batches });
+  private async saveSnapshot(next: Position, batches: readonly Buffer[]): Promise<void> {
+    await this.bucket.save({ next, batches: batches.map((batch) => this.options.relocate(batch, this.move)) });
     if (!(await this.bucket.load(next))) throw new JournalError("The snapshot cannot be read back from JetStream.");
   }
 
-  private readonly move = (position: Position): Position => {
-    if (position >= this.sourceEnd) return this.appender.last + 1;
-    let [low, high] = [0, this.sources.length];
-    while (low < high) {
-      const middle = (low + high) >>> 1;
-      if (this.sources[middle]! <= position) low = middle + 1;
-      else high = middle;
-    }
-    return this.targets[low - 1] ?? REMOVED;
-  };
+  private readonly move = (position: Position): Position => this.moved.get(position)!;
 
   private async compare(): Promise<void> {
     const digest = createHash("sha256");
@@ -141,10 +128,6 @@ class Copy {
       for (const { bytes } of run) digest.update(bytes);
     }
     if (!digest.digest().equals(this.digest.digest())) throw new JournalError("The copy differs from the journal.");
-  }
-
-  private append(kind: MessageKind, batch: Buffer): Promise<Position> {
-    return this.stream.link.patiently(() => this.appender.append(kind, batch));
   }
 }
 

@@ -235,6 +235,16 @@ describe("a copy of a file journal", () => {
     expect((await candidateFor(settings).leading).state.lines).toEqual(lines);
   });
 
+  test("goes on after a publish that was lost", async () => {
+    const [source, settings] = [await fileJournal(), newStream(cluster)];
+    failOnce(
+      ({ part }) => part === 2,
+      () => Promise.reject(new JournalUnavailableError("timeout")),
+    );
+    await copyIntoJetStream(source, settings, options);
+    expect(await recoveredLines(settings)).toEqual(lines);
+  });
+
   test("that was interrupted is refused by gateways and readers, and can be made again", async () => {
     const [source, settings] = [await fileJournal(), newStream(cluster)];
     for (const when of [({ part }) => part === 2, ({ kind }) => kind === MessageKind.Release]) {
@@ -245,6 +255,6 @@ describe("a copy of a file journal", () => {
     }
     await copyIntoJetStream(source, settings, options);
     expect(await recoveredLines(settings)).toEqual(lines);
-    expect(await recordsOf(await opened(openJetStreamReader(settings)))).toHaveLength(3);
+    expect(await recordsOf(await opened(openJetStreamReader(settings)))).toHaveLength(4);
   });
 });
