@@ -73,15 +73,9 @@ function keptToken(data: string): string | undefined {
 
 function causeIn(answer: string): string {
   try {
-    const { error, message, ...details } = JSON.parse(answer) as Record<string, unknown>;
-    const cause = message ?? error;
-    if (typeof cause !== "string") return answer;
-    return [cause, ...Object.values(details).filter(Array.isArray).flat().map(asText)].join("\n");
+    const { error } = JSON.parse(answer) as { error?: unknown };
+    return typeof error === "string" ? error : answer;
   } catch {
     return answer.trim().slice(0, 1000);
   }
-}
-
-function asText(detail: unknown): string {
-  return typeof detail === "string" ? detail : JSON.stringify(detail);
 }

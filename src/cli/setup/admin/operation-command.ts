@@ -2,7 +2,8 @@ import { readFileSync } from "node:fs";
 import { Command, Option } from "commander";
 import { Failure } from "../../failure.ts";
 import type { ApiRequest } from "./client.ts";
-import { kebabCase, type Input, type Operation } from "./operations.ts";
+import { kebabCase } from "./names.ts";
+import type { Input, Operation } from "./operations.ts";
 
 type Flags = Readonly<Record<string, string | true | undefined>>;
 

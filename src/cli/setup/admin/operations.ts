@@ -1,4 +1,5 @@
 // Reads the part of OpenAPI that a command line needs.
+import { kebabCase, nameOf } from "./names.ts";
 
 export interface Schema {
   readonly $ref?: string;
@@ -14,12 +15,14 @@ export interface Schema {
 }
 
 interface DescribedOperation {
-  readonly operationId?: string;
   readonly summary?: string;
   readonly description?: string;
   readonly tags?: readonly string[];
   readonly parameters?: readonly { name: string; in: string; description?: string; schema?: Schema }[];
-  readonly requestBody?: { readonly content: Readonly<Record<string, { readonly schema?: Schema }>> };
+  readonly requestBody?: {
+    readonly required?: boolean;
+    readonly content: Readonly<Record<string, { readonly schema?: Schema }>>;
+  };
 }
 
 export interface Description {
@@ -54,6 +57,15 @@ const JSON_TYPE = "application/json";
 const DEEPEST_SCHEMA = 8;
 
 export function operationsOf(description: Description): Operation[] {
+  const operations = describedIn(description);
+  // Routes that would share a name are spelled out, so that neither is called in mistake for the other.
+  return operations.map((operation) => {
+    const isShared = operations.some((other) => other !== operation && other.name === operation.name);
+    return isShared ? { ...operation, name: kebabCase(`${operation.method} ${operation.path}`) } : operation;
+  });
+}
+
+function describedIn(description: Description): Operation[] {
   const base = description.servers?.find(({ url }) => url.startsWith("/"))?.url.replace(/\/$/, "") ?? "";
   return Object.entries(description.paths).flatMap(([path, methods]) =>
     Object.entries(methods)
@@ -61,7 +73,7 @@ export function operationsOf(description: Description): Operation[] {
       .map(([method, operation]) => {
         const mediaTypes = Object.keys(operation.requestBody?.content ?? {});
         return {
-          name: kebabCase(operation.operationId ?? `${method} ${path.replace(/^\/api/, "")}`),
+          name: nameOf(method.toUpperCase(), path, operation.requestBody?.required ?? false),
           summary: operation.summary ?? operation.description ?? "",
           group: operation.tags?.[0],
           method: method.toUpperCase(),
@@ -72,11 +84,6 @@ export function operationsOf(description: Description): Operation[] {
         };
       }),
   );
-}
-
-export function kebabCase(name: string): string {
-  const words = name.replace(/([a-z\d])([A-Z])/g, "$1 $2").match(/[a-z\d]+/gi) ?? [];
-  return words.join("-").toLowerCase();
 }
 
 function inputsOf({ parameters = [], requestBody }: DescribedOperation, description: Description): Input[] {
