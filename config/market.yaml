@@ -4,3 +4,4 @@ extendedHours: { from: 01:30, until: 06:00 } # Bourse, 2017 circulars
 maxNoCancelSeconds: 120 # Bourse [6368]
 reopeningSeconds: 30 # ours: the pre-opening after a halt or an outage
 reservedRetrySeconds: 30 # ours: how often a reserved instrument's auction is tried again
+maxQuoteEntries: 200 # ours: in one MassQuote or QuoteCancel

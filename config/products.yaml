@@ -1,4 +1,4 @@
-# The futures, by root. Beside each value: "Bourse", with the article or notice, or "ours". Names and underlyings are
+# The products by root. Beside each value: "Bourse", with the article or notice, or "ours". Names and underlyings are
 # our own labels. A product that begins with `<<: *name` takes the values of the one marked `&name`, except those it gives.
 products:
   BAX:
@@ -190,3 +190,103 @@ products:
     <<: *share
     name: Suncor Energy shares
     underlying: SU
+
+  # Options. `months`, `lastTradingDay` and `strikes` list a few sample series on any date, and are all ours. Real series
+  # go in series.csv, or come through the API.
+  OBX:
+    name: Options on three-month bankers' acceptance futures
+    kind: option
+    underlying: BAX
+    currency: CAD # Bourse, 2017 circulars
+    multiplier: 2500 # Bourse, 2017 circulars: one future
+    schedule: rates # Bourse, 2017 circulars
+    extendedHours: true # Bourse, 2017 circulars
+    months: { quarterly: 2 } # ours
+    lastTradingDay: { day: third Wednesday, businessDaysBefore: 2, countedIn: londonBanks, alsoOpen: [canadianBanks] } # ours
+    tradingEnds: 10:00 # ours: with the future
+    strikes: { around: 98.25, step: 0.25, eachSide: 1, timeValue: 0.10 } # ours
+    tick: 0.001 # Bourse, 2017 circulars
+    x: 0.30 # Bourse [6820.1], 2017 order-price limit
+    y: 0.20 # ours
+    maxOrderQuantity: 10000 # ours
+
+  OGB: &bondOption
+    name: Options on ten-year Government of Canada bond futures
+    kind: option
+    underlying: CGB
+    currency: CAD # Bourse, 2017 circulars
+    multiplier: 1000 # Bourse, 2017 circulars: one future
+    schedule: rates # Bourse, 2017 circulars
+    extendedHours: true # Bourse, 2017 circulars
+    months: { quarterly: 2 } # ours
+    lastTradingDay: { day: third Friday, monthsLater: -1 } # ours
+    strikes: { around: 138, step: 1, eachSide: 1, timeValue: 0.80 } # ours
+    tick: 0.001 # Bourse, 2017 circulars
+    x: 0.30 # Bourse [6820.1], 2017 order-price limit
+    y: 0.20 # ours
+    maxOrderQuantity: 10000 # ours
+
+  OGF:
+    <<: *bondOption
+    name: Options on five-year Government of Canada bond futures
+    underlying: CGF
+    strikes: { around: 120, step: 0.5, eachSide: 1, timeValue: 0.50 } # ours
+    x: 0.30 # ours
+
+  OGZ:
+    <<: *bondOption
+    name: Options on two-year Government of Canada bond futures
+    underlying: CGZ
+    multiplier: 2000 # Bourse, 2017 circulars: one future
+    strikes: { around: 108, step: 0.25, eachSide: 1, timeValue: 0.25 } # ours
+    x: 0.30 # ours
+
+  # The choice of equity and ETF options, and of those in the penny programme, is ours: they are samples.
+  SU: &equityOption
+    name: Options on Suncor Energy shares
+    kind: option
+    underlying: SU
+    currency: CAD # ours
+    multiplier: 100 # ours, after the contract sheet
+    schedule: equityOptions # Bourse, 2017 circulars
+    extendedHours: false # Bourse, 2017 circulars
+    months: { consecutive: 2 } # ours
+    lastTradingDay: { day: third Friday } # ours
+    strikes: { around: 45, step: 1, eachSide: 1, timeValue: 0.50 } # ours
+    tick: 0.01 # Bourse [6.308]
+    higherTicks: [{ from: 0.50, tick: 0.05 }] # Bourse [6.308]
+    x: { points: 2.00, percent: 100 } # ours
+    y: { points: 2.00, percent: 100, fraction: 2/3 } # ours
+    maxOrderQuantity: 10000 # ours
+
+  RY:
+    <<: *equityOption
+    name: Options on Royal Bank of Canada shares
+    underlying: RY
+    strikes: { around: 100, step: 2, eachSide: 1, timeValue: 2.50 } # ours
+    higherTicks: [{ from: 3.00, tick: 0.05 }] # Bourse [6.308]: the penny programme
+
+  XIU:
+    <<: *equityOption
+    name: Options on iShares S&P/TSX 60 Index ETF units
+    underlying: XIU
+    strikes: { around: 24, step: 0.5, eachSide: 1, timeValue: 0.40 } # ours
+    higherTicks: [] # Bourse [6.308]: an ETF in the penny programme
+
+  SXO:
+    <<: *equityOption
+    name: Options on the S&P/TSX 60 index
+    underlying: TSX60
+    schedule: indexOptions # Bourse, 2017 circulars
+    lastTradingDay: { day: third Friday, businessDaysBefore: 1 } # ours
+    strikes: { around: 950, step: 10, eachSide: 1, timeValue: 12.00 } # ours
+    higherTicks: [] # Bourse [6.308]
+
+  USX:
+    <<: *equityOption
+    name: Options on the US dollar, quoted in Canadian cents
+    underlying: USDCAD
+    multiplier: 100 # ours: a cent on each of 10,000 US dollars
+    schedule: currencyOptions # Bourse, 2017 circulars
+    strikes: { around: 127, step: 1, eachSide: 1, timeValue: 1.20 } # ours
+    higherTicks: [] # Bourse [6.308]

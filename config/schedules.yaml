@@ -25,3 +25,25 @@ schedules:
     earlySessionUntil: 09:15 # Bourse, 2017 circulars
     close: 16:00 # Bourse, 2017 circulars
     earlyClose: 13:00 # ours
+
+  equityOptions:
+    calendar: tsx # ours
+    openings:
+      - { preOpen: 05:30, opens: 09:35 } # Bourse, 2017 circulars [6368]
+    opensOnUnderlyingFrom: 09:30 # Bourse, 2017 circulars: the underlying's first trade opens them sooner
+    close: 16:00 # Bourse, 2017 circulars
+    earlyClose: 13:00 # ours
+
+  indexOptions:
+    calendar: tsx # ours
+    openings:
+      - { preOpen: 05:30, opens: 09:31 } # Bourse, 2017 circulars [6368]
+    close: 16:15 # Bourse, 2017 circulars
+    earlyClose: 13:00 # ours
+
+  currencyOptions:
+    calendar: tsx # ours
+    openings:
+      - { preOpen: 05:30, opens: 09:30 } # Bourse, 2017 circulars [6368]
+    close: 16:00 # Bourse, 2017 circulars
+    earlyClose: 13:00 # ours

@@ -24,6 +24,7 @@ export interface ConfigFiles {
   readonly gateway: string;
   readonly operators: string | undefined;
   readonly prices: string | undefined;
+  readonly series: string | undefined;
 }
 
 export function locateFiles({ folder = SHIPPED_FOLDER, firms, prices }: ConfigOptions): ConfigFiles {
@@ -39,5 +40,6 @@ export function locateFiles({ folder = SHIPPED_FOLDER, firms, prices }: ConfigOp
     gateway: required("gateway.yaml"),
     operators: optional("operators.yaml"),
     prices: prices ?? optional("prices.csv"),
+    series: optional("series.csv"),
   };
 }

@@ -4,6 +4,7 @@ import type { Market } from "../market/market.ts";
 import { readCalendars } from "./calendars.ts";
 import type { ContractEntry } from "./contract-list.ts";
 import { readContractList } from "./csv/contracts.ts";
+import { readSeriesFile } from "./csv/series.ts";
 import { scheduleTime } from "./date-fields.ts";
 import { crossCheck, mapping, timeZone, wholeNumber, type Names } from "./fields.ts";
 import type { ConfigFiles } from "./files.ts";
@@ -27,6 +28,7 @@ const venueSchema = mapping({
   maxNoCancelSeconds: seconds,
   reopeningSeconds: seconds,
   reservedRetrySeconds: seconds,
+  maxQuoteEntries: wholeNumber(1, 1000).default(200),
 });
 
 /** The roots come even when the market does not, so that the files that name products can still be checked. */
@@ -51,12 +53,14 @@ export function readMarket(files: ConfigFiles, problems: Problem[]): { market: M
   const products = Object.entries(written.products).map(([root, product]) => buildProduct(root, product, sources));
   if (!venue) return { market: undefined, roots };
 
-  const market = createMarket({
+  const rules = {
     timeZone: venue.timeZone,
     extendedHours: venue.extendedHours,
     reopeningMs: venue.reopeningSeconds * 1000,
     reservedRetryMs: venue.reservedRetrySeconds * 1000,
+    maxQuoteEntries: venue.maxQuoteEntries,
     products,
-  });
-  return { market, roots };
+  };
+  const series = files.series === undefined ? [] : readSeriesFile(files.series, createMarket(rules), problems);
+  return { market: createMarket({ ...rules, series }), roots };
 }

@@ -18,6 +18,7 @@ import {
   type Complain,
   type Names,
 } from "./fields.ts";
+import { checkOptionKeys, checkTicks, optionKeys } from "./option-fields.ts";
 import { isWider, width } from "./width-fields.ts";
 
 const root = matching(/^[A-Z][A-Z0-9]{0,7}$/, "a root of 1 to 8 capital letters and digits, beginning with a letter");
@@ -71,6 +72,7 @@ const product = mapping({
   earlySessionRange: width.optional(),
   maxOrderQuantity: wholeNumber(1, 1_000_000_000),
   positionLimit: wholeNumber(1).optional(),
+  ...optionKeys,
 });
 
 export interface WrittenProduct extends z.output<typeof product> {
@@ -94,11 +96,8 @@ export function productsSchema(
       .extend({ countedIn: calendar.optional(), alsoOpen: list(calendar).default([]) })
       .optional(),
   });
-  const checked = crossCheck<WrittenProduct>(
-    crossCheck<WrittenProduct>(linked, ["x", "y"], checkBands),
-    [],
-    checkListing,
-  );
+  const banded = crossCheck<WrittenProduct>(linked, ["x", "y"], checkBands);
+  const checked = crossCheck(crossCheck(banded, ["tick", "higherTicks"], checkTicks), ["kind"], checkListing);
   return mapping({ products: z.record(root as z.ZodType<string, string>, checked) });
 }
 
@@ -108,6 +107,8 @@ function checkBands({ x, y }: WrittenProduct, complain: Complain): void {
 
 /** Asks only which keys are there, so it does not need them to be valid. */
 function checkListing(written: WrittenProduct, complain: Complain): void {
+  checkOptionKeys(written, complain);
+  if (written.kind === "option") return;
   const isData = "contracts" in written;
   for (const key of ["months", "lastTradingDay"]) {
     if (isData && key in written) complain([key], "cannot be given together with contracts");

@@ -4,6 +4,7 @@ import type { ListingRule } from "../market/listing.ts";
 import type { Product } from "../market/market.ts";
 import type { Schedule } from "../market/schedule.ts";
 import { listedMonthsOf, type ContractEntry } from "./contract-list.ts";
+import { optionRulesOf } from "./option-fields.ts";
 import type { WrittenProduct } from "./product-schema.ts";
 import type { YamlFile } from "./yaml-file.ts";
 
@@ -24,7 +25,15 @@ export function buildProduct(root: string, written: WrittenProduct, sources: Pro
   }
   const { tradingEnds, tick, nearTick } = written;
   const listing = listingOf(root, written, schedule.calendar, sources);
-  return { product: productOf(root, written), schedule, listing, tradingEnds, tick, nearTick };
+  return {
+    product: productOf(root, written),
+    schedule,
+    listing,
+    tradingEnds,
+    tick,
+    nearTick,
+    option: optionRulesOf(written),
+  };
 }
 
 function productOf(root: string, written: WrittenProduct): Product {
@@ -33,7 +42,7 @@ function productOf(root: string, written: WrittenProduct): Product {
   return {
     root,
     name,
-    kind: "future",
+    kind: written.kind,
     underlying,
     currency,
     multiplier,

@@ -20,6 +20,7 @@ const hours = mapping({
   intradayAuctions: list(auction).default([]),
   closingAuction: closingAuction.optional(),
   earlySessionUntil: scheduleTime.optional(),
+  opensOnUnderlyingFrom: scheduleTime.optional(),
   close: timeOfDay,
   earlyClose: timeOfDay.optional(),
 });
@@ -48,6 +49,7 @@ export function readSchedules(
       for (const placed of calls) checkCall(placed, maxNoCancelSeconds, complain);
       checkOrder(written, calls, complain);
       checkEarlyClose(written, complain);
+      checkUnderlyingOpening(written, complain);
     },
   );
   const schedules = crossCheck(z.record(z.string(), schedule), "all", checkEveningStarts);
@@ -63,6 +65,7 @@ export function buildSchedules(
     calendar: calendars.get(schedule.calendar)!,
     calls: callsOf(schedule).map(({ call }) => call) as [Call, ...Call[]],
     earlySessionUntil: schedule.earlySessionUntil,
+    opensOnUnderlyingFrom: schedule.opensOnUnderlyingFrom,
     close: schedule.close,
     earlyClose: schedule.earlyClose,
   }));
@@ -127,6 +130,12 @@ function checkEarlyClose({ openings, closingAuction, close, earlyClose }: Hours,
   else if (openings.every(({ opens, randomSeconds }) => opens + randomSeconds * 1000 >= tradingEnds)) {
     complain(["earlyClose"], "leaves no time to trade after the first opening");
   }
+}
+
+function checkUnderlyingOpening({ opensOnUnderlyingFrom: from, openings: [first] }: Hours, complain: Complain): void {
+  if (from === undefined || first === undefined || (from > (first.noCancel ?? first.preOpen) && from < first.opens))
+    return;
+  complain(["opensOnUnderlyingFrom"], "must lie in the last stage of the first opening's call");
 }
 
 /** The venue has one trading date at a time, so every schedule must close before any begins the next. */

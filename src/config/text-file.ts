@@ -4,18 +4,18 @@ import type { Problem } from "./problems.ts";
 const MEBIBYTE = 1024 * 1024;
 export const MAX_FILE_BYTES = 4 * MEBIBYTE;
 
-const TOO_LARGE = `is larger than the limit of ${MAX_FILE_BYTES / MEBIBYTE} MiB`;
+const tooLarge = (maxBytes: number): string => `is larger than the limit of ${maxBytes / MEBIBYTE} MiB`;
 const READ_FAILURES: Readonly<Record<string, string>> = {
   ENOENT: "there is no such file",
   ENOTDIR: "there is no such file",
   EACCES: "permission to read it is denied",
 };
 
-export function readBytes(file: string, problems: Problem[]): Uint8Array | undefined {
+export function readBytes(file: string, problems: Problem[], maxBytes = MAX_FILE_BYTES): Uint8Array | undefined {
   try {
     const status = statSync(file);
-    if (status.isFile() && status.size <= MAX_FILE_BYTES) return readFileSync(file);
-    problems.push({ file, cause: status.isFile() ? TOO_LARGE : "is not a regular file" });
+    if (status.isFile() && status.size <= maxBytes) return readFileSync(file);
+    problems.push({ file, cause: status.isFile() ? tooLarge(maxBytes) : "is not a regular file" });
   } catch (error) {
     const { code = "", message } = error as NodeJS.ErrnoException;
     problems.push({ file, cause: READ_FAILURES[code] ?? `cannot be read: ${message}` });
@@ -29,9 +29,14 @@ export function readText(file: string, problems: Problem[]): string | undefined 
 }
 
 /** Reads UTF-8, UTF-16 or Windows-1252, with or without a byte-order mark. Every line then ends in `\n`. */
-export function decodeText(bytes: Uint8Array, file: string, problems: Problem[]): string | undefined {
+export function decodeText(
+  bytes: Uint8Array,
+  file: string,
+  problems: Problem[],
+  maxBytes = MAX_FILE_BYTES,
+): string | undefined {
   const refuse = (cause: string): undefined => void problems.push({ file, cause });
-  if (bytes.length > MAX_FILE_BYTES) return refuse(TOO_LARGE);
+  if (bytes.length > maxBytes) return refuse(tooLarge(maxBytes));
   if (isWorkbook(bytes)) return refuse("is a workbook or an archive, not text; save it as CSV");
   const text = decode(bytes);
   if (text === undefined || text.includes("\0")) return refuse("is not text in UTF-8, UTF-16 or Windows-1252");

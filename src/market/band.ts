@@ -21,9 +21,31 @@ export function widthInPoints({ points = "0", percent = "0", fraction = [1, 1] }
   return Exact.max(points, relative).times(fraction[0]).dividedBy(fraction[1]);
 }
 
+const PERCENT_SCALE = 100_000_000n;
+const scaledWidths = new WeakMap<Width, readonly [bigint, bigint, bigint, bigint]>();
+
+/** `widthInPoints`, rounded down. It is in whole numbers, since a day may begin with bands for 100,000 series. */
+function reachOf(width: Width, centre: Price): number {
+  let scaled = scaledWidths.get(width);
+  if (!scaled) {
+    const { points = "0", percent = "0", fraction = [1, 1] } = width;
+    const millionths = (text: string): bigint => BigInt(fromDecimal(new Exact(text), Decimal.ROUND_FLOOR));
+    scaled = [
+      millionths(points) * PERCENT_SCALE,
+      millionths(percent),
+      BigInt(fraction[0]),
+      BigInt(fraction[1]) * PERCENT_SCALE,
+    ];
+    scaledWidths.set(width, scaled);
+  }
+  const [points, percent, numerator, denominator] = scaled;
+  const relative = BigInt(Math.abs(centre)) * percent;
+  return Number(((relative > points ? relative : points) * numerator) / denominator);
+}
+
 /** An edge that falls between ticks moves inward [6820.1]. */
 export function bandAround(centre: Price, width: Width, ticks: TickTable): Band {
-  const reach = fromDecimal(widthInPoints(width, centre), Decimal.ROUND_FLOOR);
+  const reach = reachOf(width, centre);
   return {
     low: tickAtOrAbove(ticks, (centre - reach) as Price),
     high: tickAtOrBelow(ticks, (centre + reach) as Price),

@@ -2,6 +2,7 @@ import { isQuarterly, type ListedMonth, type ListingRule } from "./listing.ts";
 import type { Contract, Product } from "./market.ts";
 import type { Price } from "./price.ts";
 import { closeOn, type Schedule } from "./schedule.ts";
+import type { OptionRules } from "./series.ts";
 import { symbolOf } from "./symbol.ts";
 import type { TickTable } from "./ticks.ts";
 import { instantAt, type TimeOfDay } from "./time.ts";
@@ -16,6 +17,7 @@ export interface ProductRules {
   readonly tick: Price;
   /** Another tick for the nearest listed months [15506]. */
   readonly nearTick: { readonly months: number; readonly tick: Price } | undefined;
+  readonly option?: OptionRules | undefined;
 }
 
 /** Ranks the months listed on one date, which come nearest first, and gives each its terms. */

@@ -2,20 +2,26 @@ import { addOpenDays } from "./calendar.ts";
 import { contractsOf, type ProductRules } from "./contracts.ts";
 import { addDays } from "./date.ts";
 import { createListing, type Listing } from "./listing.ts";
-import type { Instant, IsoDate, Market } from "./market.ts";
+import type { Contract, Instant, IsoDate, Market } from "./market.ts";
+import { OptionChain } from "./option-chain.ts";
 import { timetableOf } from "./schedule.ts";
+import type { Series } from "./series.ts";
 import { instantAt, localDateAt, type TimeOfDay } from "./time.ts";
 
 export interface MarketRules {
   readonly timeZone: string;
   readonly reopeningMs: number;
   readonly reservedRetryMs: number;
+  readonly maxQuoteEntries: number;
   readonly extendedHours: { readonly from: TimeOfDay; readonly until: TimeOfDay };
   readonly products: readonly ProductRules[];
+  /** Option series given as data, none of which has a fault. */
+  readonly series?: readonly Series[];
 }
 
 /** Asking the market about a root that is not among its products is a fault of the caller, and throws. */
-export function createMarket({ timeZone, reopeningMs, reservedRetryMs, extendedHours, products }: MarketRules): Market {
+export function createMarket(marketRules: MarketRules): Market {
+  const { timeZone, reopeningMs, reservedRetryMs, maxQuoteEntries, extendedHours, products, series = [] } = marketRules;
   const byRoot = new Map(
     products.map((rules) => [
       rules.product.root,
@@ -31,8 +37,31 @@ export function createMarket({ timeZone, reopeningMs, reservedRetryMs, extendedH
     return found;
   }
 
+  function futuresOn(root: string, date: IsoDate): Contract[] {
+    const { rules, listedOn } = find(root);
+    return contractsOf(rules, listedOn(date), timeZone);
+  }
+
+  const chains = new Map<string, OptionChain>();
+  const given = new Map(products.map(({ product }) => [product.root, [] as Series[]]));
+  for (const one of series) given.get(one.root)!.push(one);
+  for (const [root, { rules, listedOn }] of byRoot) {
+    if (!rules.option) continue;
+    const underlying = rules.product.underlying!;
+    const isOnFutures = byRoot.get(underlying)?.rules.product.kind === "future";
+    const chain = new OptionChain(
+      rules,
+      listedOn,
+      isOnFutures ? (date) => futuresOn(underlying, date) : undefined,
+      timeZone,
+    );
+    chain.give(given.get(root)!);
+    chains.set(root, chain);
+  }
+
   return {
     timeZone,
+    maxQuoteEntries,
     reopeningMs,
     reservedRetryMs,
     products: new Map(products.map(({ product }) => [product.root, product])),
@@ -46,10 +75,15 @@ export function createMarket({ timeZone, reopeningMs, reservedRetryMs, extendedH
       from: instantAt(date, extendedHours.from, timeZone),
       until: instantAt(date, extendedHours.until, timeZone),
     }),
-    contractsOn(root, date) {
-      const { rules, listedOn } = find(root);
-      return contractsOf(rules, listedOn(date), timeZone);
-    },
+    contractsOn: (root, date) =>
+      chains
+        .get(root)
+        ?.seriesOn(date)
+        .map(({ contract }) => contract) ?? futuresOn(root, date),
+    seriesOn: (root, date) => chains.get(root)?.seriesOn(date) ?? [],
+    faultOfSeries: (one) =>
+      chains.has(one.root) ? chains.get(one.root)!.faultOf(one) : `${one.root} is not an option product`,
+    contractOf: (one) => chains.get(one.root)!.contractOf(one),
     timetableOn: (root, date, seed) => timetableOf(find(root).rules.schedule, date, timeZone, seed),
     isBusinessDay: (root, date) => find(root).rules.schedule.calendar.isOpen(date),
     addBusinessDays: (root, date, count) => addOpenDays(find(root).rules.schedule.calendar, date, count),

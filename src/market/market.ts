@@ -1,4 +1,6 @@
 import type { Width } from "./band.ts";
+import type { Price } from "./price.ts";
+import type { ListedSeries, Series } from "./series.ts";
 import type { TickTable } from "./ticks.ts";
 
 /** A calendar date, `2017-11-15`. */
@@ -11,7 +13,7 @@ export interface Product {
   readonly root: string;
   readonly name: string;
   readonly kind: "future" | "option";
-  /** Products with the same underlying are halted together. */
+  /** Products with the same underlying are halted together. For options on futures, the root of the futures. */
   readonly underlying: string | undefined;
   readonly currency: string;
   /** Money per point of price per contract, a whole number. */
@@ -25,20 +27,30 @@ export interface Product {
   readonly positionLimit: number | undefined;
 }
 
+export type Right = "call" | "put";
+
+export interface OptionTerms {
+  readonly right: Right;
+  readonly strike: Price;
+  /** For an option on a future, that future's symbol. */
+  readonly underlying: string;
+}
+
 /** A contract as it is listed on one trading date. Plain data: it is stored as JSON. */
 export interface Contract {
   readonly symbol: string;
   readonly root: string;
-  /** The named month, `201712`. */
+  /** The named month, `201712`. For an option, the month of its last trading date. */
   readonly month: string;
   readonly lastTradingDate: IsoDate;
   /** When trading ends on that date, never later than the day's close. */
   readonly expiresAt: Instant;
-  /** 1 for the nearest listed month. */
+  /** 1 for the nearest listed month. Options are not ranked, and have 0. */
   readonly rank: number;
   /** 1 for the nearest quarterly month; absent for other months. */
   readonly quarterlyRank?: number;
   readonly ticks: TickTable;
+  readonly option?: OptionTerms;
 }
 
 export type ScheduledPhase = "CLOSED" | "PRE_OPEN" | "NO_CANCEL" | "CONTINUOUS";
@@ -63,6 +75,8 @@ export interface Timetable {
   readonly steps: readonly Step[];
   readonly earlySession: Period | undefined;
   readonly earlyClose: boolean;
+  /** From this time, the underlying's first trade brings the first opening forward. */
+  readonly opensOnUnderlyingFrom?: Instant;
 }
 
 /** The venue's reference data. Every answer depends on the arguments alone. */
@@ -73,6 +87,8 @@ export interface Market {
   readonly reopeningMs: number;
   /** How often a reserved instrument's auction is tried again. */
   readonly reservedRetryMs: number;
+  /** How many entries one message of quotes may hold. */
+  readonly maxQuoteEntries: number;
 
   /** Every calendar date is a trading date, on which some or all products may be closed. */
   tradingDateAt(time: Instant): IsoDate;
@@ -81,6 +97,12 @@ export interface Market {
   extendedHoursOn(date: IsoDate): Period;
   /** Nearest first. A contract is still listed on its last trading date. */
   contractsOn(root: string, date: IsoDate): readonly Contract[];
+  /** An option product's contracts, with the prices that they start from. */
+  seriesOn(root: string, date: IsoDate): readonly ListedSeries[];
+  /** Why the series cannot be listed, if it cannot. */
+  faultOfSeries(series: Series): string | undefined;
+  /** For a series that has no fault. */
+  contractOf(series: Series): Contract;
   /** `seed` fixes the random openings: products of one schedule share them. */
   timetableOn(root: string, date: IsoDate, seed: number): Timetable;
   /** Whether the product trades on that date. */

@@ -19,6 +19,8 @@ export interface Schedule {
   readonly calls: readonly [Call, ...Call[]];
   /** The early session begins with the first pre-opening. */
   readonly earlySessionUntil: TimeOfDay | undefined;
+  /** From this time, the underlying's first trade brings the first opening forward. */
+  readonly opensOnUnderlyingFrom?: TimeOfDay | undefined;
   readonly close: TimeOfDay;
   readonly earlyClose: TimeOfDay | undefined;
 }
@@ -40,12 +42,13 @@ export function timetableOf(schedule: Schedule, date: IsoDate, zone: string, see
   });
   if (calls.at(-1)?.kind !== "closing") steps.push({ at: at(close), phase: "CLOSED" });
 
-  const { earlySessionUntil } = schedule;
+  const { earlySessionUntil, opensOnUnderlyingFrom } = schedule;
   const from = at(schedule.calls[0].preOpen);
   return {
     steps: keepInOrder(steps),
     earlySession: earlySessionUntil === undefined ? undefined : { from, until: at(Math.min(earlySessionUntil, close)) },
     earlyClose: close !== schedule.close,
+    ...(opensOnUnderlyingFrom !== undefined && { opensOnUnderlyingFrom: at(opensOnUnderlyingFrom) }),
   };
 }
 

@@ -1,3 +1,6 @@
+import type { IsoDate, Right } from "./market.ts";
+import { formatPrice, type Price } from "./price.ts";
+
 /** A contract's named month. `month` runs from 1 to 12. */
 export interface ContractMonth {
   readonly year: number;
@@ -6,15 +9,23 @@ export interface ContractMonth {
 
 const MONTH_CODES = "FGHJKMNQUVXZ";
 const SYMBOL = new RegExp(`^(.+)([${MONTH_CODES}])(\\d\\d)$`);
+const SERIES_SYMBOL = /^(.+)\d{6}[CP]\d+(\.\d+)?$/;
 
 /** Root, month code and two-digit year: `BAXZ17`. */
 export function symbolOf(root: string, { year, month }: ContractMonth): string {
   return `${root}${MONTH_CODES[month - 1]}${String(year).slice(-2)}`;
 }
 
-/** The root of anything written like a future's symbol, listed or not. */
+/** Root, last trading date, C or P, and strike: `RY171215C102.5`. */
+export function seriesSymbolOf(root: string, date: IsoDate, right: Right, strike: Price): string {
+  // Joining gives one flat string, where a template would keep every piece alive.
+  const day = date.slice(2, 4) + date.slice(5, 7) + date.slice(8);
+  return [root, day, right === "call" ? "C" : "P", formatPrice(strike)].join("");
+}
+
+/** The root of anything written like a future's or an option's symbol, listed or not. */
 export function rootOf(symbol: string): string | undefined {
-  return SYMBOL.exec(symbol)?.[1];
+  return (SYMBOL.exec(symbol) ?? SERIES_SYMBOL.exec(symbol))?.[1];
 }
 
 /** A symbol does not say its century, so the one that brings it nearest to `nearYear` is taken. */

@@ -5,7 +5,7 @@ import { dateReader, parseClockTime } from "./dates.ts";
 import { SYMBOL_COLUMN } from "./symbols.ts";
 import { readTable, type Column } from "./table.ts";
 
-const COLUMNS = {
+export const CONTRACT_COLUMNS = {
   symbol: SYMBOL_COLUMN,
   last: {
     headings: ["last trading date", "last trading day", "dernier jour de négociation", "dernière date de négociation"],
@@ -19,7 +19,7 @@ const COLUMNS = {
 /** One product's contracts, a row each. */
 export function readContractList(file: string, problems: Problem[]): ContractEntry[] {
   const bytes = readBytes(file, problems);
-  const rows = (bytes && readTable(bytes, file, COLUMNS, problems))?.rows ?? [];
+  const rows = (bytes && readTable(bytes, file, CONTRACT_COLUMNS, problems))?.rows ?? [];
   const readDate = dateReader(rows.flatMap(({ cells }) => [cells.first, cells.last]));
   return rows.flatMap(({ cells, complain }) => {
     const [firstTradingDate, lastTradingDate] = [cells.first, cells.last].map((cell) => {

@@ -6,23 +6,22 @@ import { decimalReader, type Reading } from "./numbers.ts";
 import { faultOfSymbol, SYMBOL_COLUMN } from "./symbols.ts";
 import { readTable, type Column, type Row } from "./table.ts";
 
-const COLUMNS = {
-  symbol: SYMBOL_COLUMN,
-  settlement: {
-    headings: [
-      "settlement",
-      "settlement price",
-      "settle",
-      "previous settlement",
-      "règlement",
-      "prix de règlement",
-      "cours de règlement",
-      "règlement précédent",
-    ],
-    otherwise: ["price", "control price", "prix", "cours", "prix de contrôle"],
-    required: true,
-  },
-} satisfies Record<string, Column>;
+export const SETTLEMENT_COLUMN: Column = {
+  headings: [
+    "settlement",
+    "settlement price",
+    "settle",
+    "previous settlement",
+    "règlement",
+    "prix de règlement",
+    "cours de règlement",
+    "règlement précédent",
+  ],
+  otherwise: ["price", "control price", "prix", "cours", "prix de contrôle"],
+  required: true,
+};
+
+const COLUMNS = { symbol: SYMBOL_COLUMN, settlement: SETTLEMENT_COLUMN } satisfies Record<string, Column>;
 
 /** Previous settlements by symbol or by root. Throws a ConfigError whose problems name the file as `name`. */
 export function readPrices(

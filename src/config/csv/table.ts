@@ -1,7 +1,7 @@
 // Finds the table in a file that a spreadsheet saved: its delimiter, its header, and the cells under known headings.
 import { CsvError, parse } from "csv-parse/sync";
 import { quote, type Problem } from "../problems.ts";
-import { decodeText } from "../text-file.ts";
+import { decodeText, MAX_FILE_BYTES } from "../text-file.ts";
 
 export interface Column {
   /** Its headings in English and French. The first is the one that messages use. */
@@ -40,12 +40,13 @@ export function readTable<Key extends string>(
   file: string,
   columns: Readonly<Record<Key, Column>>,
   problems: Problem[],
+  { maxBytes, maxLines } = { maxBytes: MAX_FILE_BYTES, maxLines: MAX_LINES },
 ): Table<Key> | undefined {
   const note = (line: number, cause: string): undefined => void problems.push({ file, line, cause });
-  const text = decodeText(bytes, file, problems);
+  const text = decodeText(bytes, file, problems, maxBytes);
   if (text === undefined) return undefined;
-  const textLines = text.trimEnd().split("\n", MAX_LINES + 1);
-  if (textLines.length > MAX_LINES) return note(MAX_LINES + 1, `the file has more than ${MAX_LINES} lines`);
+  const textLines = text.trimEnd().split("\n", maxLines + 1);
+  if (textLines.length > maxLines) return note(maxLines + 1, `the file has more than ${maxLines} lines`);
   const overlong = textLines.findIndex(({ length }) => length > MAX_LINE_LENGTH);
   if (overlong !== -1) return note(overlong + 1, `the line is longer than ${MAX_LINE_LENGTH} characters`);
 
@@ -133,7 +134,7 @@ function spillsOver(cells: readonly string[], header: Line, places: readonly num
 function split(text: string, delimiter: string): { lines: Line[]; fault?: string } {
   const lines: Line[] = [];
   let line = 1;
-  // Rows of different lengths are slow in csv-parse, which builds an error for each; MAX_LINES bounds that.
+  // Rows of different lengths are slow in csv-parse, which builds an error for each; the limit on lines bounds that.
   const keep = (cells: string[], context: { lines: number }): null => {
     lines.push({ line, cells: cells.map(clean) });
     line = context.lines + 1;
