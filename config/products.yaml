@@ -195,7 +195,7 @@ products:
   # go in series.csv, or come through the API.
   OBX:
     name: Options on three-month bankers' acceptance futures
-    kind: option
+    kind: option # Bourse, 2017 circulars
     underlying: BAX
     currency: CAD # Bourse, 2017 circulars
     multiplier: 2500 # Bourse, 2017 circulars: one future
@@ -212,7 +212,7 @@ products:
 
   OGB: &bondOption
     name: Options on ten-year Government of Canada bond futures
-    kind: option
+    kind: option # Bourse, 2017 circulars
     underlying: CGB
     currency: CAD # Bourse, 2017 circulars
     multiplier: 1000 # Bourse, 2017 circulars: one future
@@ -244,7 +244,7 @@ products:
   # The choice of equity and ETF options, and of those in the penny programme, is ours: they are samples.
   SU: &equityOption
     name: Options on Suncor Energy shares
-    kind: option
+    kind: option # Bourse, 2017 circulars
     underlying: SU
     currency: CAD # ours
     multiplier: 100 # ours, after the contract sheet

@@ -15,8 +15,12 @@ describe("the shipped configuration", () => {
     expect(values.filter((line) => !/ # (Bourse|ours)\b/.test(line))).toEqual([]);
   });
 
-  test("every product has a price", () => {
-    expect([...prices.keys()]).toEqual([...market.products.keys()]);
+  test("every future and every sample series has a price", () => {
+    const rootsOf = (wanted) =>
+      [...market.products.values()].filter(({ kind }) => kind === wanted).map(({ root }) => root);
+    expect([...prices.keys()]).toEqual(rootsOf("future"));
+    const samples = rootsOf("option").flatMap((root) => market.seriesOn(root, "2031-06-02"));
+    expect(samples.filter(({ samplePrice }) => samplePrice > 0)).toHaveLength(108);
   });
 
   test("each product has its unit, nearest tick and bands", () => {
@@ -32,6 +36,9 @@ describe("the shipped configuration", () => {
       ...["SXA 200 CAD 100000 15% 10%", "SXB 200 CAD 100000 15% 10%", "SXH 500 CAD 100000 15% 10%"],
       ...["SXY 200 CAD 100000 15% 10%", "EMF 100 USD 50000 15% 10%", "FRY 100 CAD 10000 15% 10%"],
       ...["FTD 100 CAD 10000 15% 10%", "FSU 100 CAD 10000 15% 10%"],
+      ...["OBX 2500 CAD 1000 0.30 0.20", "OGB 1000 CAD 1000 0.30 0.20", "OGF 1000 CAD 1000 0.30 0.20"],
+      "OGZ 2000 CAD 1000 0.30 0.20",
+      ...["SU", "RY", "XIU", "SXO", "USX"].map((root) => `${root} 100 CAD 10000 2.00 2.00`),
     ]);
   });
 });

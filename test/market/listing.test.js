@@ -61,9 +61,12 @@ test("OIS lists the announcements that are given, and nothing once they run out"
   expect(market.contractsOn("OIS", "2090-01-02")).toEqual([]);
 });
 
-test("in any year each product lists its number of months, in order, each ending while it trades", () => {
+test("in any year each future lists its number of months, in order, each ending while it trades", () => {
   const counts = { BAX: 14, ONX: 7, COA: 7, CRA: 12 };
-  const roots = [...market.products.keys()].filter((root) => root !== "OIS");
+  const roots = [...market.products.values()]
+    .filter(({ kind }) => kind === "future")
+    .map(({ root }) => root)
+    .filter((root) => root !== "OIS");
   const property = fc.property(fc.constantFrom(...roots), fc.nat(45_000), (root, days) => {
     const date = addDays("1990-01-01", days);
     const contracts = market.contractsOn(root, date);
