@@ -14,7 +14,7 @@ test("lists instruments with their ticks and expiries in each version", async ()
   expect(fragments.at(-1)).toMatchObject({ 320: "all", 560: "0", 393: String(listed.length), 893: "Y" });
   expect(listed.find((entry) => entry[55] === "CGBZ17")).toMatchObject({ ...CGBZ17, ...TERMS });
   expect(await fix50.ask("x", { 320: "one", 559: 0, 55: "CGBZ17" })).toMatchObject([{ ...CGBZ17, 969: "0.01" }]);
-  expect(await fix44.ask("x", { 320: "options", 559: 1, 167: "OPT" })).toMatchObject([{ 560: "2" }]);
+  expect(await fix44.ask("x", { 320: "bonds", 559: 1, 167: "CORP" })).toMatchObject([{ 560: "2" }]);
   expect(await fix44.ask("x", { 320: "sessions", 559: 3 })).toMatchObject([{ 560: "1" }]);
 
   const definitions = await fix42.ask("c", { 320: "all", 321: 3 });
