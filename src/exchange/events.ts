@@ -19,6 +19,7 @@ export type OrderEvent =
   | Replaced
   | Refused
   | Traded
+  | ImpliedTraded
   | Cancelled
   | OrderRestored
   /** Joins the back of the queue that its kind waits in, showing a fresh disclosed part. */
@@ -88,6 +89,39 @@ export interface Traded {
   sellOrderId: number;
   /** The incoming order's side; none in an auction. */
   aggressor: Side | undefined;
+  /** For a trade in a strategy's own book. They count in the legs' volume and positions, but are not trades there. */
+  legs?: readonly LegFill[];
+  /**
+   * For one leg of an implied trade, which is a real trade in `symbol`: the spread's trade that it is part of, and which
+   * of the two orders is the spread's. That order is filled by the `impliedTraded` event that follows the legs.
+   */
+  implied?: { readonly tradeId: number; readonly orderId: number };
+}
+
+/** What a strategy's trade comes to in one leg. The prices, times the ratios, add up to the net price. */
+export interface LegFill {
+  readonly symbol: string;
+  /** What the buyer of one strategy gets: negative for a leg that it sells. */
+  readonly ratio: number;
+  readonly price: Price;
+  /** In contracts of the leg. */
+  readonly quantity: number;
+}
+
+/** A spread's order has traded with an order in each leg. It follows the legs' `traded` events, in the same batch. */
+export interface ImpliedTraded {
+  type: "impliedTraded";
+  tradeId: number;
+  symbol: string;
+  price: Price;
+  quantity: number;
+  /** The spread's order, and its side. */
+  orderId: number;
+  side: Side;
+  /** Which of the three orders was the incoming one; none if they were all resting. */
+  incomingOrderId: number | undefined;
+  /** With each leg's own trade, and the order in that leg's book. */
+  legs: readonly (LegFill & { readonly tradeId: number; readonly orderId: number })[];
 }
 
 export interface Cancelled {

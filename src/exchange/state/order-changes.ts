@@ -1,6 +1,6 @@
 import type { Price } from "../../market/price.ts";
 import { Order, type Ending, type Place, type Terms } from "../book/order.ts";
-import type { Accepted, OrderEvent, OrderRestored, Refused, Replaced, Traded } from "../events.ts";
+import type { Accepted, ImpliedTraded, OrderEvent, OrderRestored, Refused, Replaced, Traded } from "../events.ts";
 import { valueOf } from "../firms/exposure.ts";
 import { MAX_IDENTIFIER_LENGTH, Use } from "./cl-ord-ids.ts";
 import type { Venue } from "./venue.ts";
@@ -14,6 +14,8 @@ export function applyToOrders(venue: Venue, event: OrderEvent): void {
       return rest(venue, venue.orders.get(event.orderId));
     case "traded":
       return trade(venue, event);
+    case "impliedTraded":
+      return tradeByImplication(venue, event);
     case "cancelled": {
       const order = venue.orders.get(event.orderId);
       if (event.clOrdId !== undefined) venue.session(order.origin.session).clOrdIds.add(event.clOrdId, order.id);
@@ -133,12 +135,22 @@ function asLimit({ lifetime, quantity, disclosed, expireDate }: Terms, price: Pr
   return { kind: "limit", lifetime, quantity, price, stopPrice: undefined, disclosed, expireDate };
 }
 
-function trade(venue: Venue, { tradeId, buyOrderId, sellOrderId, price, quantity }: Traded): void {
+function trade(venue: Venue, event: Traded): void {
+  const { tradeId, buyOrderId, sellOrderId, price, quantity, legs, implied } = event;
   const buy = venue.orders.get(buyOrderId);
+  const sell = venue.orders.get(sellOrderId);
   venue.nextTradeId = tradeId + 1;
-  buy.instrument.recordTrade(price, quantity);
-  fill(venue, buy, price, quantity);
-  fill(venue, venue.orders.get(sellOrderId), price, quantity);
+  (implied?.orderId === buyOrderId ? sell : buy).instrument.recordTrade(price, quantity);
+  if (legs) for (const leg of legs) venue.instrument(leg.symbol).statistics.volume += leg.quantity;
+  if (implied?.orderId !== buyOrderId) fill(venue, buy, price, quantity);
+  if (implied?.orderId !== sellOrderId) fill(venue, sell, price, quantity);
+}
+
+function tradeByImplication(venue: Venue, { tradeId, orderId, price, quantity }: ImpliedTraded): void {
+  const order = venue.orders.get(orderId);
+  venue.nextTradeId = tradeId + 1;
+  order.instrument.recordTrade(price, quantity);
+  fill(venue, order, price, quantity);
 }
 
 function fill(venue: Venue, order: Order, price: Price, quantity: number): void {
