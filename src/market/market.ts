@@ -1,6 +1,7 @@
 import type { Width } from "./band.ts";
 import type { Price } from "./price.ts";
 import type { ListedSeries, Series } from "./series.ts";
+import type { Strategy } from "./strategy.ts";
 import type { TickTable } from "./ticks.ts";
 
 /** A calendar date, `2017-11-15`. */
@@ -50,6 +51,7 @@ export interface Contract {
   /** 1 for the nearest quarterly month; absent for other months. */
   readonly quarterlyRank?: number;
   readonly ticks: TickTable;
+  readonly strategy?: Strategy;
   readonly option?: OptionTerms;
 }
 
