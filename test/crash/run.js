@@ -19,6 +19,9 @@ const options = new Command("npm run test:crash --")
   .parse()
   .opts();
 
+// An exit, unlike a signal, takes the gateway with it.
+for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => fail(`Stopped by ${signal}.`));
+
 const totals = {};
 const startMs = Date.now();
 for (let seed = options.seed ?? randomInt(1, 1e9), left = options.kills; left > 0; seed++, left -= KILLS_PER_ROUND) {

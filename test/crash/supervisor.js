@@ -45,7 +45,7 @@ export const INTERVENTIONS = [
   {
     name: "the close and the next day",
     weight: 1,
-    script: () => ["16:31", "01:45", "02:01", "09:20", "09:31"].map(clockTo),
+    script: () => ["16:21", "16:29", "16:31", "01:45", "02:01", "09:20", "09:31"].map(clockTo),
   },
 ];
 

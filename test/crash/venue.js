@@ -1,7 +1,7 @@
 // The firms and instruments of the crash test and the simulation.
-import { cpSync, writeFileSync } from "node:fs";
+import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { stringify } from "yaml";
+import { parse, stringify } from "yaml";
 
 /** A Wednesday, in Montréal time. */
 export const START = "2017-11-15T10:00:00";
@@ -34,7 +34,7 @@ export const FIRMS = [
 export const INSTRUMENTS = [
   { symbol: "BAXH18", decimals: 3, settlement: 98_100, tick: 5, yTicks: 120 },
   { symbol: "CGBH18", decimals: 2, settlement: 138_00, tick: 1, yTicks: 200 },
-  { symbol: "SXFH18", decimals: 2, settlement: 950_00, tick: 10, yTicks: 300 },
+  { symbol: "SXFH18", decimals: 2, settlement: 950_00, tick: 10, yTicks: 950 },
 ];
 
 /** The price so many ticks from the settlement. */
@@ -51,5 +51,13 @@ export function writeConfiguration(folder, { firms = FIRMS, instruments = INSTRU
   writeFileSync(join(folder, "gateway.yaml"), stringify({ journal, ...gateway }));
   writeFileSync(join(folder, "firms.yaml"), stringify({ firms }));
   writeFileSync(join(folder, "prices.csv"), ["symbol,settlement\n", ...prices].join(""));
+  addClosingAuction(join(folder, "schedules.yaml"));
   return folder;
+}
+
+/** No shipped schedule has one, and on-close orders need it. */
+function addClosingAuction(file) {
+  const written = parse(readFileSync(file, "utf8"));
+  written.schedules.rates.closingAuction = { preOpen: "16:20", noCancel: "16:28" };
+  writeFileSync(file, stringify(written));
 }

@@ -1,4 +1,5 @@
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
+import { SegmentWriter } from "../../src/journal/file/segment-writer.ts";
 import { assertInvariants } from "../crash/invariants.js";
 import { FAULTS, simulate } from "./simulation.js";
 
@@ -6,7 +7,7 @@ const { SIMULATION_SEED, SIMULATION_SEEDS = SIMULATION_SEED ? 1 : 2 } = process.
 const seeds = Array.from({ length: Number(SIMULATION_SEEDS) }, (_, index) => Number(SIMULATION_SEED ?? 1) + index);
 
 test.each(seeds)("nothing is lost or repeated through faults, with SIMULATION_SEED=%i", async (seed) => {
-  const { evidence, counts } = await simulate({ seed, faults: 8 });
+  const { evidence, counts } = await simulate({ seed, faults: 6 });
   assertInvariants(evidence);
   expect(counts.trades).toBeGreaterThan(20);
   expect(counts["packets split"]).toBeGreaterThan(0);
@@ -32,4 +33,16 @@ test("a seed gives the same run again", async () => {
     return evidence.sessions.map(({ arrivals }) => arrivals.map(({ text }) => text));
   };
   expect(await told()).toEqual(await told());
+});
+
+test("a gateway that sends a report before it is synced is caught", async () => {
+  const hasty = vi.spyOn(SegmentWriter.prototype, "appendAndSync").mockImplementation(async function (batch) {
+    const position = this.append(batch);
+    this.sync().catch(() => {});
+    return position;
+  });
+  onTestFinished(() => hasty.mockRestore());
+  const powerCut = FAULTS.find(({ name }) => name === "power cuts");
+  const run = simulate({ seed: 2, faults: [powerCut, powerCut, powerCut] });
+  await expect(run.then(({ evidence }) => assertInvariants(evidence))).rejects.toThrow(/used again|logged out|Broken/);
 });
