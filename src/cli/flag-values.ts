@@ -14,3 +14,19 @@ export function compId(text: string): string {
   if (/^[\x21-\x7e]{1,64}$/.test(text)) return text;
   throw new InvalidArgumentError("A CompID has 1 to 64 visible ASCII characters.");
 }
+
+export function positiveWhole(text: string): number {
+  if (/^\d{1,15}$/.test(text) && Number(text) > 0) return Number(text);
+  throw new InvalidArgumentError("It must be a whole number above 0.");
+}
+
+export function seconds(text: string): number {
+  if (/^\d+(\.\d+)?$/.test(text) && Number(text) <= 86_400) return Number(text);
+  throw new InvalidArgumentError("It must be a number of seconds from 0 to 86400.");
+}
+
+/** Kept as text, so that it reaches the gateway exactly as it was typed. */
+export function decimalText(text: string): string {
+  if (/^-?(\d+\.?\d*|\.\d+)$/.test(text)) return text;
+  throw new InvalidArgumentError("It must be a number such as 5 or 138.25.");
+}

@@ -1,7 +1,11 @@
 #!/usr/bin/env node
 import { readFileSync } from "node:fs";
 import { Command } from "commander";
+import { demoCommand } from "./demo/command.ts";
 import { isExplained } from "./failure.ts";
+import { journalCommand } from "./journal/command.ts";
+import { hashPasswordCommand } from "./password/command.ts";
+import { sendCommand } from "./send/command.ts";
 import { serveCommand } from "./serve/command.ts";
 import { setupCommands } from "./setup/commands.ts";
 
@@ -11,7 +15,8 @@ const { version, description } = JSON.parse(readFileSync(new URL("../../package.
 };
 
 const program = new Command("fixgate").description(description).version(version);
-for (const command of [serveCommand(), ...setupCommands()]) program.addCommand(command);
+const commands = [demoCommand(), serveCommand(), sendCommand(), journalCommand(), hashPasswordCommand()];
+for (const command of [...commands, ...setupCommands()]) program.addCommand(command);
 
 try {
   await program.parseAsync();

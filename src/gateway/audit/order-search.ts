@@ -25,7 +25,7 @@ export async function searchOrders(
   journal: JournalReader,
   query: OrderQuery,
   limit: number,
-  signal: AbortSignal | undefined,
+  signal?: AbortSignal,
 ): Promise<Find[]> {
   const directory = new OrderDirectory();
   const finds = new Map<number | object, Find>();

@@ -1,0 +1,131 @@
+import type { Lifetime, OrderKind, Side } from "../../exchange/book/order.ts";
+import { MsgType } from "../../fix/msg-type.ts";
+import { Tag } from "../../fix/tags.ts";
+import type { FixVersion } from "../../fix/version.ts";
+import { MassScope, NO_SYMBOL, OrdType, PartyRole, SideCode, TimeInForce } from "../../gateway/orders/codes.ts";
+import type { FieldList, Outgoing } from "./initiator.ts";
+
+const AUTOMATED_HANDLING = "1";
+const PROPRIETARY_ID = "D";
+
+const LIFETIMES: Record<Lifetime, string> = {
+  day: TimeInForce.Day,
+  goodTillCancel: TimeInForce.GoodTillCancel,
+  goodTillDate: TimeInForce.GoodTillDate,
+  fillAndKill: TimeInForce.ImmediateOrCancel,
+};
+
+/** An order as a firm writes it. Numbers are text, and go out as they are. */
+export interface Ticket {
+  readonly symbol: string;
+  readonly side: Side | undefined;
+  readonly quantity: string;
+  readonly kind: OrderKind;
+  readonly price?: string | undefined;
+  readonly stopPrice?: string | undefined;
+  readonly lifetime?: Lifetime | undefined;
+  readonly expireDate?: string | undefined;
+  readonly disclosed?: string | undefined;
+  readonly account?: string | undefined;
+  readonly client?: string | undefined;
+  readonly trader?: string | undefined;
+}
+
+export function newOrder(version: FixVersion, clOrdId: string, ticket: Ticket): Outgoing {
+  return { type: MsgType.NewOrderSingle, fields: orderFields(version, clOrdId, ticket) };
+}
+
+export function replaceOrder(version: FixVersion, clOrdId: string, original: string, ticket: Ticket): Outgoing {
+  const fields: FieldList = [...orderFields(version, clOrdId, ticket), [Tag.OrigClOrdID, original]];
+  return { type: MsgType.OrderCancelReplaceRequest, fields };
+}
+
+export function cancelOrder(clOrdId: string, original: string, order: Pick<Ticket, "symbol" | "side">): Outgoing {
+  return { type: MsgType.OrderCancelRequest, fields: [...naming(clOrdId, order), [Tag.OrigClOrdID, original]] };
+}
+
+/** All of the session's orders, or those of one instrument. */
+export function cancelAll(clOrdId: string, symbol: string | undefined): Outgoing {
+  const fields: FieldList = [
+    [Tag.ClOrdID, clOrdId],
+    [Tag.MassCancelRequestType, symbol === undefined ? MassScope.All : MassScope.Security],
+    [Tag.Symbol, symbol],
+    [Tag.TransactTime, new Date()],
+  ];
+  return { type: MsgType.OrderMassCancelRequest, fields };
+}
+
+/** The standard wants a symbol and a side, which the gateway does not need to find the order. */
+export function orderStatus(clOrdId: string): Outgoing {
+  const fields: FieldList = [
+    [Tag.ClOrdID, clOrdId],
+    [Tag.Symbol, NO_SYMBOL],
+    [Tag.Side, SideCode.undisclosed],
+  ];
+  return { type: MsgType.OrderStatusRequest, fields };
+}
+
+export function statusOfAll(requestId: string): Outgoing {
+  const fields: FieldList = [
+    [Tag.MassStatusReqID, requestId],
+    [Tag.MassStatusReqType, MassScope.All],
+  ];
+  return { type: MsgType.OrderMassStatusRequest, fields };
+}
+
+function naming(clOrdId: string, { symbol, side }: Pick<Ticket, "symbol" | "side">): FieldList {
+  return [
+    [Tag.ClOrdID, clOrdId],
+    [Tag.Symbol, symbol],
+    [Tag.Side, SideCode[side ?? "undisclosed"]],
+    [Tag.TransactTime, new Date()],
+  ];
+}
+
+function orderFields(version: FixVersion, clOrdId: string, ticket: Ticket): FieldList {
+  const isFix42 = version === "FIX.4.2";
+  const [ordType, timeInForce] = codesOf(ticket, isFix42);
+  return [
+    // It belongs to the header, so it comes first.
+    [Tag.SenderSubID, isFix42 ? ticket.trader : undefined],
+    ...naming(clOrdId, ticket),
+    [Tag.OrderQty, ticket.quantity],
+    [Tag.OrdType, ordType],
+    [Tag.Price, ticket.price],
+    [Tag.StopPx, ticket.stopPrice],
+    [Tag.TimeInForce, timeInForce],
+    [Tag.ExpireDate, ticket.expireDate?.replaceAll("-", "")],
+    [Tag.MaxFloor, ticket.disclosed],
+    [Tag.Account, ticket.account],
+    [Tag.HandlInst, isFix42 ? AUTOMATED_HANDLING : undefined],
+    ...(isFix42 ? [[Tag.ClientID, ticket.client] as const] : partyFields(ticket)),
+  ];
+}
+
+function codesOf({ kind, lifetime = "day" }: Ticket, isFix42: boolean): [ordType: string, timeInForce: string] {
+  switch (kind) {
+    case "limit":
+      return [OrdType.Limit, LIFETIMES[lifetime]];
+    case "market":
+      return [OrdType.Market, LIFETIMES[lifetime]];
+    case "stopLimit":
+      return [OrdType.StopLimit, LIFETIMES[lifetime]];
+    case "onOpen":
+      return [OrdType.Market, TimeInForce.AtTheOpening];
+    case "onClose":
+      return isFix42 ? [OrdType.MarketOnClose, TimeInForce.Day] : [OrdType.Market, TimeInForce.AtTheClose];
+  }
+}
+
+function partyFields({ client, trader }: Ticket): FieldList {
+  const parties = [
+    { id: client, role: PartyRole.Client },
+    { id: trader, role: PartyRole.ExecutingTrader },
+  ].filter(({ id }) => id !== undefined);
+  const entries = parties.flatMap(({ id, role }): FieldList => [
+    [Tag.PartyID, id],
+    [Tag.PartyIDSource, PROPRIETARY_ID],
+    [Tag.PartyRole, role],
+  ]);
+  return [[Tag.NoPartyIDs, parties.length || undefined], ...entries];
+}

@@ -1,0 +1,78 @@
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { parse, stringify } from "yaml";
+import { locateFiles } from "../../config/files.ts";
+import type { Gateway } from "../../gateway/gateway.ts";
+import { formatTimeOfDay, parseMarketTime } from "../../market/time.ts";
+import { Failure } from "../failure.ts";
+import { createLog } from "../log.ts";
+import { styled } from "../output.ts";
+import { serve } from "../serve/server.ts";
+import { FIX_VERSION, SIMULATED_FIRMS } from "../simulate/firms.ts";
+import { startSimulator } from "../simulate/simulator.ts";
+import { nextSteps } from "./next-steps.ts";
+import { playTour } from "./tour.ts";
+
+/** The day of the Bourse's worked examples: first in extended hours, then with every product open. */
+const TOUR_TIME = "2017-11-15T05:00:00";
+const OPEN_MARKET_TIME = "2017-11-15T10:00:00";
+
+export interface DemoOptions {
+  readonly fixPort?: number;
+  readonly httpPort?: number;
+}
+
+export async function demo(ports: DemoOptions): Promise<void> {
+  const interrupted = new Promise((resolve) => {
+    // Not `once`: under npm, a Ctrl-C arrives twice.
+    for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, resolve);
+  });
+  process.stdout.on("error", () => {});
+  const data = mkdtempSync(join(tmpdir(), "fixgate-demo-"));
+  process.on("exit", () => rmSync(data, { recursive: true, force: true }));
+  const log = await createLog("warn");
+  const server = await serve({ ...ports, data, firms: writeFirms(data), clock: TOUR_TIME, durability: "write" }, log);
+  try {
+    const gateway = server.gateway!;
+    const { compId, host } = server.configuration.gateway;
+    console.log(`\n${styled("bold", "fixgate")} is serving a sample venue: FIX on ${host}:${server.fixPort}.`);
+    console.log(`Its clock is simulated. It is ${marketTime(gateway)}: extended hours.`);
+    await playTour(server);
+    await moveClock(gateway, OPEN_MARKET_TIME);
+    const simulator = startSimulator({ gateway, compId, log });
+    console.log(`\nThe clock has moved on to ${marketTime(gateway)}.`);
+    console.log(`Every product is open, and simulated firms are trading.\n\n${nextSteps(server, data)}`);
+    await interrupted;
+    await simulator.stop();
+  } finally {
+    await server.close();
+  }
+  console.log("\nStopped. The demo's data is removed.");
+}
+
+/** The sample firms and the simulator's, in one file so that a reload keeps both. */
+function writeFirms(folder: string): string {
+  const { firms } = parse(readFileSync(locateFiles({}).firms, "utf8")) as { firms: unknown[] };
+  const simulated = SIMULATED_FIRMS.map((firm) => ({
+    ...firm,
+    sessions: firm.sessions.map((session) => ({ ...session, fixVersion: FIX_VERSION })),
+  }));
+  const file = join(folder, "firms.yaml");
+  writeFileSync(file, stringify({ firms: [...firms, ...simulated] }));
+  return file;
+}
+
+async function moveClock(gateway: Gateway, time: string): Promise<void> {
+  const to = parseMarketTime(time, gateway.exchange.market.timeZone)!;
+  const objection = await gateway.supervise(
+    { type: "moveClock", to },
+    { operator: "demo", reason: "the tour is over" },
+  );
+  if (objection) throw new Failure(`The demo's clock cannot be moved: ${objection.text}.`);
+}
+
+function marketTime({ exchange: { now, market } }: Gateway): string {
+  const date = new Intl.DateTimeFormat("en-GB", { dateStyle: "long", timeZone: market.timeZone }).format(now);
+  return `${formatTimeOfDay(now, market.timeZone).slice(0, 5)} in Montréal on ${date}`;
+}

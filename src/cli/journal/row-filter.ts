@@ -1,0 +1,64 @@
+import type { AuditRow } from "../../gateway/audit/audit-rows.ts";
+import { searchOrders } from "../../gateway/audit/order-search.ts";
+import type { JournalReader } from "../../journal/journal.ts";
+import { isIsoDate, DAY_MS } from "../../market/date.ts";
+import type { Instant } from "../../market/market.ts";
+import { rootOf } from "../../market/symbol.ts";
+import { instantAt, parseMarketTime } from "../../market/time.ts";
+import { Failure } from "../failure.ts";
+import { queriesFor } from "./order-name.ts";
+
+const MAX_ORDERS = 100_000;
+
+export interface Filters {
+  readonly order?: string;
+  readonly firm?: string;
+  readonly session?: string;
+  readonly instrument?: string;
+  readonly type?: string;
+  readonly from?: string;
+  readonly to?: string;
+}
+
+type RowTest = (row: AuditRow) => boolean;
+
+/** A row must pass every filter that is given. */
+export async function rowFilter(journal: JournalReader, filters: Filters, timeZone: string): Promise<RowTest> {
+  const { order, firm, session } = filters;
+  const instrument = filters.instrument?.toUpperCase();
+  const type = filters.type?.toLowerCase();
+  const from = filters.from === undefined ? -Infinity : timeOf("--from", filters.from, timeZone);
+  const to = filters.to === undefined ? Infinity : endOf(filters.to, timeZone);
+  if (to <= from) throw new Failure("--to must be later than --from.");
+  const isOrder = order === undefined ? undefined : await orderTest(journal, order, filters);
+  return (row) =>
+    row.at >= from &&
+    row.at < to &&
+    (firm === undefined || row.firm === firm) &&
+    (session === undefined || row.session === session) &&
+    (type === undefined || row.type.toLowerCase() === type) &&
+    (instrument === undefined || row.symbol === instrument || rootOf(row.symbol ?? "") === instrument) &&
+    (isOrder?.(row) ?? true);
+}
+
+async function orderTest(journal: JournalReader, name: string, filters: Filters): Promise<RowTest> {
+  const queries = queriesFor(name, filters);
+  const orderIds = new Set<number | undefined>();
+  for (const query of queries) {
+    for (const { subject } of await searchOrders(journal, query, MAX_ORDERS)) orderIds.add(subject.orderId);
+  }
+  orderIds.delete(undefined);
+  const isNamed = ({ clOrdId }: AuditRow): boolean =>
+    clOrdId !== undefined && queries.some((query) => query.clOrdId === clOrdId);
+  return (row) => orderIds.has(row.orderId) || isNamed(row);
+}
+
+function endOf(text: string, timeZone: string): Instant {
+  return isIsoDate(text) ? instantAt(text, DAY_MS, timeZone) : timeOf("--to", text, timeZone);
+}
+
+function timeOf(flag: string, text: string, timeZone: string): Instant {
+  const time = parseMarketTime(text, timeZone);
+  if (time === undefined) throw new Failure(`${flag} ${text} is not a date and time such as 2017-11-15T10:00:00.`);
+  return time;
+}

@@ -1,0 +1,56 @@
+import { formatCsvRow } from "../../config/csv/write.ts";
+import type { AuditRow } from "../../gateway/audit/audit-rows.ts";
+import { printable } from "../printable.ts";
+
+const COLUMNS = [
+  "time",
+  "position",
+  "kind",
+  "type",
+  "firm",
+  "session",
+  "orderId",
+  "clOrdId",
+  "symbol",
+  "side",
+  "text",
+] as const;
+
+export type TimedRow = AuditRow & { readonly time: string };
+
+interface RowFormat {
+  readonly header: string;
+  line(row: TimedRow): string;
+}
+
+export const ROW_FORMATS = {
+  text: {
+    header: textLine("MARKET TIME", "FIRM", "ORDER", "CLORDID", "SYMBOL", "WHAT HAPPENED"),
+    line: ({ time, firm, orderId, clOrdId, symbol, kind, type, text }) =>
+      textLine(localTime(time), firm, orderId?.toString(), clOrdId, symbol, MARKS[kind](type) + text),
+  },
+  json: {
+    header: "",
+    line: (row) => `${printable(JSON.stringify(row, [...COLUMNS]))}\n`,
+  },
+  csv: {
+    header: formatCsvRow(COLUMNS),
+    line: (row) => formatCsvRow(COLUMNS.map((column) => printable(String(row[column] ?? "")))),
+  },
+} satisfies Record<string, RowFormat>;
+
+const MARKS: Record<AuditRow["kind"], (type: string) => string> = {
+  request: (type) => `received ${type} `,
+  sent: (type) => `sent ${type} `,
+  event: () => "",
+};
+
+/** `2017-11-15 10:00:00.000` */
+export function localTime(time: string): string {
+  return time.slice(0, 23).replace("T", " ");
+}
+
+function textLine(...cells: (string | undefined)[]): string {
+  const widths = [23, 10, 7, 14, 8];
+  return `${cells.map((cell, column) => printable(cell ?? "-").padEnd(widths[column] ?? 0)).join("  ")}\n`;
+}

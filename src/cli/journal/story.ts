@@ -1,0 +1,68 @@
+import { findOrderStories, type LimitsInForce, type OrderStory } from "../../gateway/audit/order-story.ts";
+import type { StoryStep, WrittenBand } from "../../gateway/audit/story-draft.ts";
+import { fieldsInWords } from "../../gateway/audit/wording.ts";
+import { formatPrice } from "../../market/price.ts";
+import { Failure } from "../failure.ts";
+import { endQuietlyWhenPipeCloses, print } from "../output.ts";
+import { printable } from "../printable.ts";
+import { queriesFor } from "./order-name.ts";
+import { localTime } from "./row-formats.ts";
+import { readJournal, type StoreOptions } from "./store.ts";
+
+export interface StoryOptions extends StoreOptions {
+  readonly format: "text" | "json";
+  readonly firm?: string;
+  readonly session?: string;
+  readonly limit: number;
+}
+
+export function tell(order: string, options: StoryOptions): Promise<void> {
+  endQuietlyWhenPipeCloses();
+  return readJournal(options, async (journal, timeZone) => {
+    const found = new Map<number | OrderStory, OrderStory>();
+    for (const query of queriesFor(order, options)) {
+      const stories = await findOrderStories(journal, query, { timeZone, limit: options.limit });
+      for (const story of stories) found.set(story.orderId ?? story, story);
+    }
+    const stories = [...found.values()];
+    if (stories.length === 0) throw new Failure(`The journal has no such order as ${order}.`);
+    const lines = options.format === "json" ? JSON.stringify(stories, null, 2).split("\n") : stories.flatMap(linesOf);
+    await print(lines.map((line) => `${printable(line)}\n`).join(""));
+  });
+}
+
+function linesOf(story: OrderStory, index: number): string[] {
+  const { orderId, clOrdId = "an order", firm = "an unknown firm", session, summary, status, filled } = story;
+  const name = orderId === undefined ? clOrdId : `Order ${orderId} (${clOrdId})`;
+  const owner = session === undefined || session === firm ? firm : `${firm}, session ${session}`;
+  const state = filled > 0 && status !== "filled" ? `${status}, with ${filled} filled` : status;
+  return [
+    ...(index > 0 ? [""] : []),
+    `${name} of ${owner}: ${summary}. Status: ${state}.`,
+    ...(story.complete ? [] : ["Its beginning is older than the journal that is kept."]),
+    ...(story.omittedSteps > 0 ? [`${story.omittedSteps} steps in the middle are left out.`] : []),
+    ...story.steps.flatMap(stepLines),
+  ];
+}
+
+function stepLines({ time, text, inForce }: StoryStep): string[] {
+  const when = `  ${localTime(time)}  `;
+  const details = inForce ? inForceLines(inForce) : [];
+  return [when + text, ...details.map((line) => `${" ".repeat(when.length)}  ${line}`)];
+}
+
+function inForceLines({ phase, bands, limits }: LimitsInForce): string[] {
+  const range = (band: WrittenBand | undefined): string | undefined => band && `${band.low} to ${band.high}`;
+  const facts: [string, string | undefined][] = [
+    ["phase", phase],
+    ["control price", bands?.controlPrice],
+    ["X band", range(bands?.x)],
+    ["Y band", bands?.ySuspended ? "suspended" : range(bands?.y)],
+    ["early range", range(bands?.earlyRange)],
+    ...Object.entries(limits).map(([scope, set]): [string, string] => [
+      `${scope} limits`,
+      fieldsInWords(set, formatPrice) || "none",
+    ]),
+  ];
+  return facts.filter(([, value]) => value !== undefined).map(([label, value]) => `${label.padEnd(16)}${value}`);
+}

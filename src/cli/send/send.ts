@@ -1,0 +1,112 @@
+import { randomBytes } from "node:crypto";
+import { setTimeout as sleep } from "node:timers/promises";
+import { loadDictionary } from "../../fix/dictionary/load.ts";
+import { parseMessage, type Message } from "../../fix/message.ts";
+import { MsgType } from "../../fix/msg-type.ts";
+import { Tag } from "../../fix/tags.ts";
+import type { FixVersion } from "../../fix/version.ts";
+import { OrdStatus } from "../../gateway/orders/codes.ts";
+import type { Initiator, Outgoing } from "../client/initiator.ts";
+import * as requests from "../client/requests.ts";
+import { Failure } from "../failure.ts";
+import { toWire } from "../printable.ts";
+import { logOn } from "./log-on.ts";
+import type { Intent, SendOptions } from "./options.ts";
+import { namedFields, rawLine } from "./show-message.ts";
+import { amended, ticketOf } from "./ticket.ts";
+
+const REFUSED = 2;
+const MASS_CANCEL_REFUSED = "0";
+const STATUS_EXEC_ID = "0";
+
+/** Logs on, prints the reports that were waiting, sends the request, prints its replies, and logs out. */
+export async function send(intent: Intent, options: SendOptions): Promise<void> {
+  // A reader that goes away must not stop the request halfway, or change what the exit status says.
+  process.stdout.on("error", () => {});
+  const show = (heading: string, message: Message): void =>
+    void process.stdout.write((options.raw ? rawLine : namedFields)(heading, message));
+  let receive = (message: Message): void => show("Earlier", message);
+  const initiator = await logOn(options, (message) => receive(message));
+  try {
+    const { version } = initiator.settings;
+    let status: Message | undefined;
+    // A cancel or a replace must repeat the order's terms, so they are asked for first.
+    if (intent.type === "cancel" || intent.type === "replace") {
+      receive = (message) => {
+        if (!message.equals(Tag.ExecID, STATUS_EXEC_ID)) return show("Earlier", message);
+        status = parseMessage(message.copy().bytes, loadDictionary(version));
+      };
+      initiator.send(requests.orderStatus(toWire(intent.order)));
+    }
+    await initiator.caughtUp();
+
+    const request = withFields(requestFor(intent, options, version, status), options, version);
+    const sent = parseMessage(initiator.send(request));
+    show("Sent", sent);
+    receive = (message) => {
+      show("Received", message);
+      if (refuses(message, sent)) process.exitCode = REFUSED;
+    };
+    await initiator.caughtUp().catch((error: Error) => {
+      throw new Failure(`${error.message}\nThe request may have arrived all the same: ask with fixgate send status.`);
+    });
+    if (options.wait > 0) await linger(initiator, options.wait);
+  } finally {
+    await initiator.logOut();
+  }
+}
+
+function requestFor(intent: Intent, options: SendOptions, version: FixVersion, status: Message | undefined): Outgoing {
+  const id = options.id ? toWire(options.id) : randomBytes(6).toString("hex");
+  switch (intent.type) {
+    case "new": {
+      const { side, quantity, symbol, price } = intent;
+      const ticket = amended({ side, quantity, symbol: toWire(symbol), kind: "limit" }, price, options);
+      return requests.newOrder(version, id, ticket);
+    }
+    case "replace": {
+      const ticket = amended({ ...ticketOf(status), quantity: intent.quantity }, intent.price, options);
+      return requests.replaceOrder(version, id, toWire(intent.order), ticket);
+    }
+    case "cancel":
+      return requests.cancelOrder(id, toWire(intent.order), ticketOf(status));
+    case "cancelAll":
+      return requests.cancelAll(id, intent.symbol);
+    case "status":
+      return intent.order === undefined ? requests.statusOfAll(id) : requests.orderStatus(toWire(intent.order));
+  }
+}
+
+/** `--field` overrules the request's own value, and an empty one removes the field. */
+function withFields({ type, fields }: Outgoing, { field = [] }: SendOptions, version: FixVersion): Outgoing {
+  const added = field.map(([tag, value]) => [tag, toWire(value)] as const);
+  const all = [...fields.filter(([tag]) => !added.some(([other]) => other === tag)), ...added];
+  const isHeader = ([tag]: (typeof all)[number]): boolean => loadDictionary(version).isHeader(tag);
+  return { type, fields: [...all.filter(isHeader), ...all.filter((entry) => !isHeader(entry))] };
+}
+
+function refuses(reply: Message, request: Message): boolean {
+  switch (reply.type) {
+    case MsgType.Reject:
+    case MsgType.BusinessMessageReject:
+    case MsgType.OrderCancelReject:
+      return true;
+    case MsgType.OrderMassCancelReport:
+      return reply.equals(Tag.MassCancelResponse, MASS_CANCEL_REFUSED);
+    default:
+      // "No orders" is a true answer to a request for the status of all.
+      return reply.equals(Tag.OrdStatus, OrdStatus.Rejected) && request.type !== MsgType.OrderMassStatusRequest;
+  }
+}
+
+/** Until the time is up, the gateway leaves, or the user interrupts. */
+async function linger(initiator: Initiator, seconds: number): Promise<void> {
+  const stop = new AbortController();
+  const interrupt = (): void => stop.abort();
+  process.once("SIGINT", interrupt);
+  const timeUp = sleep(seconds * 1000, undefined, { signal: stop.signal }).catch(() => undefined);
+  const cause = await Promise.race([timeUp, initiator.ended]);
+  process.off("SIGINT", interrupt);
+  stop.abort();
+  if (cause) console.error(cause.message);
+}

@@ -1,0 +1,70 @@
+import type { Lifetime, OrderKind } from "../../exchange/book/order.ts";
+import type { Message } from "../../fix/message.ts";
+import { Tag } from "../../fix/tags.ts";
+import { readRequest, readSide } from "../../gateway/orders/read-request.ts";
+import { NO_SYMBOL } from "../../gateway/orders/codes.ts";
+import type { Ticket } from "../client/requests.ts";
+import { Failure } from "../failure.ts";
+import { toWire } from "../printable.ts";
+import type { TermOptions } from "./options.ts";
+
+const UNPRICED: Readonly<Record<string, OrderKind>> = { market: "market", open: "onOpen", close: "onClose" };
+const LIFETIMES: Readonly<Record<string, Lifetime>> = {
+  day: "day",
+  gtc: "goodTillCancel",
+  fak: "fillAndKill",
+  ioc: "fillAndKill",
+};
+
+/** The ticket with all that the command line says laid over it. */
+export function amended(ticket: Ticket, price: string | undefined, options: TermOptions): Ticket {
+  const text = (value: string | undefined): string | undefined => (value === undefined ? undefined : toWire(value));
+  const result = {
+    ...ticket,
+    ...pricing(ticket, price, options.stop),
+    ...(options.tif !== undefined && lifetimeOf(options.tif)),
+    disclosed: options.show ?? ticket.disclosed,
+    account: text(options.account) ?? ticket.account,
+    client: text(options.client) ?? ticket.client,
+    trader: text(options.trader) ?? ticket.trader,
+  };
+  if ((result.kind === "onOpen" || result.kind === "onClose") && (options.tif ?? "day") !== "day") {
+    throw new Failure("An on-open or on-close order lasts until its auction, so it takes no --tif.");
+  }
+  return result;
+}
+
+/** The order that a status report describes. If there is none, the gateway will say so to whatever is sent. */
+export function ticketOf(report: Message | undefined): Ticket {
+  const request = report?.has(Tag.OrdType) ? readRequest("", report, 0) : undefined;
+  const order = request?.type === "new" ? request : undefined;
+  return {
+    symbol: report?.string(Tag.Symbol) ?? NO_SYMBOL,
+    side: report && readSide(report),
+    quantity: report?.string(Tag.OrderQty) ?? "",
+    kind: order?.terms.kind ?? "limit",
+    price: report?.string(Tag.Price),
+    stopPrice: report?.string(Tag.StopPx),
+    lifetime: order?.terms.lifetime,
+    expireDate: order?.terms.expireDate,
+    disclosed: report?.string(Tag.MaxFloor),
+    account: order?.account,
+    client: order?.client,
+    trader: order?.trader,
+  };
+}
+
+function pricing(ticket: Ticket, given: string | undefined, stop: string | undefined): Partial<Ticket> {
+  if (given === undefined && stop === undefined) return {};
+  const price = given ?? ticket.price;
+  const kind = UNPRICED[price ?? "market"];
+  if (kind && stop !== undefined) throw new Failure("An order with --stop needs a limit price.");
+  if (kind) return { kind, price: undefined, stopPrice: undefined };
+  const stopPrice = stop ?? ticket.stopPrice;
+  return { kind: stopPrice === undefined ? "limit" : "stopLimit", price, stopPrice };
+}
+
+function lifetimeOf(tif: string): Partial<Ticket> {
+  const lifetime = LIFETIMES[tif];
+  return lifetime ? { lifetime, expireDate: undefined } : { lifetime: "goodTillDate", expireDate: tif };
+}
