@@ -25,6 +25,7 @@ export interface ConfigFiles {
   readonly operators: string | undefined;
   readonly prices: string | undefined;
   readonly series: string | undefined;
+  readonly settlement: string | undefined;
 }
 
 export function locateFiles({ folder = SHIPPED_FOLDER, firms, prices }: ConfigOptions): ConfigFiles {
@@ -41,5 +42,6 @@ export function locateFiles({ folder = SHIPPED_FOLDER, firms, prices }: ConfigOp
     operators: optional("operators.yaml"),
     prices: prices ?? optional("prices.csv"),
     series: optional("series.csv"),
+    settlement: optional("settlement.yaml"),
   };
 }

@@ -12,6 +12,7 @@ import type { Problem } from "./problems.ts";
 import { productsSchema } from "./product-schema.ts";
 import { buildProduct } from "./products.ts";
 import { buildSchedules, readSchedules } from "./schedules.ts";
+import { readSettlement } from "./settlement.ts";
 import { openYaml } from "./yaml-file.ts";
 
 const seconds = wholeNumber(1, 3600);
@@ -46,6 +47,8 @@ export function readMarket(files: ConfigFiles, problems: Problem[]): { market: M
   const roots = file.namesUnder("products");
   const readList = (path: string): ContractEntry[] => readContractList(resolve(files.folder, path), problems);
   const written = file.read(productsSchema(calendarNames, schedulesFile.namesUnder("schedules"), readList));
+  const settlement =
+    files.settlement === undefined ? undefined : readSettlement(openYaml(files.settlement, problems), roots);
   if (!calendars || !writtenSchedules || !written) return { market: undefined, roots };
 
   const schedules = buildSchedules(writtenSchedules, calendars);
@@ -60,6 +63,7 @@ export function readMarket(files: ConfigFiles, problems: Problem[]): { market: M
     reservedRetryMs: venue.reservedRetrySeconds * 1000,
     maxQuoteEntries: venue.maxQuoteEntries,
     products,
+    settlement,
   };
   const series = files.series === undefined ? [] : readSeriesFile(files.series, createMarket(rules), problems);
   return { market: createMarket({ ...rules, series }), roots };

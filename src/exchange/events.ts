@@ -5,6 +5,7 @@ import type { Origin, Place, Side, Terms } from "./book/order.ts";
 import type { Limits } from "./firms/firm-rules.ts";
 import type { CancelCode, ParkCode, Reason, Refusal } from "./refusal.ts";
 import type { Request, Target } from "./requests.ts";
+import type { SettlementEvent } from "./settlement/settlement.ts";
 import type { Phase, Statistics } from "./state/instrument.ts";
 import type { Command } from "./supervision/commands.ts";
 
@@ -12,7 +13,7 @@ import type { Command } from "./supervision/commands.ts";
  * An outcome. Events are plain data, and applying them in order is the only way in which the venue's state changes:
  * while trading, at a restart, and when a snapshot is read. They are stored, so their fields keep their meaning.
  */
-export type Event = OrderEvent | InstrumentEvent | FirmEvent | VenueEvent;
+export type Event = OrderEvent | InstrumentEvent | FirmEvent | VenueEvent | SettlementEvent;
 
 export type OrderEvent =
   | Accepted

@@ -6,6 +6,7 @@ import type { Contract, Instant, IsoDate, Market } from "./market.ts";
 import { OptionChain } from "./option-chain.ts";
 import { timetableOf } from "./schedule.ts";
 import type { Series } from "./series.ts";
+import type { SettlementProcedure } from "./settlement-procedure.ts";
 import { instantAt, localDateAt, type TimeOfDay } from "./time.ts";
 
 export interface MarketRules {
@@ -15,6 +16,7 @@ export interface MarketRules {
   readonly maxQuoteEntries: number;
   readonly extendedHours: { readonly from: TimeOfDay; readonly until: TimeOfDay };
   readonly products: readonly ProductRules[];
+  readonly settlement?: ReadonlyMap<string, SettlementProcedure> | undefined;
   /** Option series given as data, none of which has a fault. */
   readonly series?: readonly Series[];
 }
@@ -64,6 +66,7 @@ export function createMarket(marketRules: MarketRules): Market {
     maxQuoteEntries,
     reopeningMs,
     reservedRetryMs,
+    settlement: marketRules.settlement ?? new Map(),
     products: new Map(products.map(({ product }) => [product.root, product])),
     tradingDateAt(time) {
       const date = localDateAt(time, timeZone);

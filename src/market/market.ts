@@ -1,6 +1,7 @@
 import type { Width } from "./band.ts";
 import type { Price } from "./price.ts";
 import type { ListedSeries, Series } from "./series.ts";
+import type { SettlementProcedure } from "./settlement-procedure.ts";
 import type { Strategy } from "./strategy.ts";
 import type { TickTable } from "./ticks.ts";
 
@@ -89,6 +90,8 @@ export interface Market {
   readonly reopeningMs: number;
   /** How often a reserved instrument's auction is tried again. */
   readonly reservedRetryMs: number;
+  /** By root. A product that has none keeps its previous settlement. */
+  readonly settlement: ReadonlyMap<string, SettlementProcedure>;
   /** How many entries one message of quotes may hold. */
   readonly maxQuoteEntries: number;
 

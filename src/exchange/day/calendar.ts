@@ -2,6 +2,7 @@ import type { Instant } from "../../market/market.ts";
 import type { Price } from "../../market/price.ts";
 import { oldestFirst } from "../book/order.ts";
 import type { Floor } from "../floor.ts";
+import { carrySettlements, planSettlement } from "../settlement/daily.ts";
 import { updateListing } from "./listing.ts";
 import { followSchedule, revisit } from "./phases.ts";
 import { TradingDay } from "./trading-day.ts";
@@ -18,10 +19,7 @@ export function advance(floor: Floor, time: Instant): void {
 /** Starts the trading date that the floor's time lies in. */
 export function beginDay(floor: Floor, prices: ReadonlyMap<string, Price> = new Map()): void {
   const { venue, market } = floor;
-  for (const { symbol, previousSettlement, bands } of venue.instruments.values()) {
-    if (previousSettlement !== undefined || !bands) continue;
-    floor.emit({ type: "previousSettlementSet", symbol, price: bands.controlPrice });
-  }
+  carrySettlements(floor);
   const date = market.tradingDateAt(floor.now);
   floor.emit({ type: "dayBegan", date });
   floor.day = new TradingDay(market, venue, date);
@@ -50,6 +48,7 @@ export function planProduct(floor: Floor, root: string): void {
   const follow = (): void => venue.instrumentsOf(root).forEach((instrument) => followSchedule(floor, instrument));
   const { steps, earlySession } = day.timetableOf(root);
   const times = [...steps.map(({ at }) => at), earlySession?.from, earlySession?.until, day.extendedHours.until];
+  planSettlement(floor, root);
   for (const at of new Set(times)) if (at !== undefined && at > now) floor.agenda.add(at, follow);
   follow();
   for (const instrument of venue.instrumentsOf(root)) {

@@ -18,6 +18,7 @@ export interface Statistics {
   high: Price | undefined;
   low: Price | undefined;
   last: Price | undefined;
+  lastTradeId: number;
 }
 
 const ANY_PRICE: Band = { low: -Infinity as Price, high: Infinity as Price };
@@ -85,12 +86,13 @@ export class Instrument {
     this.tradable = { low: Math.max(y.low, range.low) as Price, high: Math.min(y.high, range.high) as Price };
   }
 
-  recordTrade(price: Price, quantity: number): void {
+  recordTrade(tradeId: number, price: Price, quantity: number): void {
     const { statistics } = this;
     statistics.volume += quantity;
     statistics.trades++;
     statistics.open ??= price;
     statistics.last = price;
+    statistics.lastTradeId = tradeId;
     if (statistics.high === undefined || price > statistics.high) statistics.high = price;
     if (statistics.low === undefined || price < statistics.low) statistics.low = price;
   }
@@ -102,5 +104,5 @@ export class Instrument {
 }
 
 function noTrading(): Statistics {
-  return { volume: 0, trades: 0, open: undefined, high: undefined, low: undefined, last: undefined };
+  return { volume: 0, trades: 0, open: undefined, high: undefined, low: undefined, last: undefined, lastTradeId: 0 };
 }

@@ -140,7 +140,7 @@ function trade(venue: Venue, event: Traded): void {
   const buy = venue.orders.get(buyOrderId);
   const sell = venue.orders.get(sellOrderId);
   venue.nextTradeId = tradeId + 1;
-  (implied?.orderId === buyOrderId ? sell : buy).instrument.recordTrade(price, quantity);
+  (implied?.orderId === buyOrderId ? sell : buy).instrument.recordTrade(tradeId, price, quantity);
   if (legs) for (const leg of legs) venue.instrument(leg.symbol).statistics.volume += leg.quantity;
   if (implied?.orderId !== buyOrderId) fill(venue, buy, price, quantity);
   if (implied?.orderId !== sellOrderId) fill(venue, sell, price, quantity);
@@ -149,7 +149,7 @@ function trade(venue: Venue, event: Traded): void {
 function tradeByImplication(venue: Venue, { tradeId, orderId, price, quantity }: ImpliedTraded): void {
   const order = venue.orders.get(orderId);
   venue.nextTradeId = tradeId + 1;
-  order.instrument.recordTrade(price, quantity);
+  order.instrument.recordTrade(tradeId, price, quantity);
   fill(venue, order, price, quantity);
 }
 

@@ -15,6 +15,7 @@ export function* snapshotOf(venue: Venue): Generator<Event> {
     for (const bytes of clOrdIds.pages()) yield { type: "clOrdIdsRestored", session, bytes };
   }
   yield* venue.finished.snapshot();
+  yield* venue.settlements.snapshot();
   const { seed, sequence, nextOrderId, nextTradeId } = venue;
   yield { type: "countersSet", seed, sequence, nextOrderId, nextTradeId };
 }

@@ -1,6 +1,7 @@
 import type { Contract, Instant, IsoDate, Step } from "../../market/market.ts";
 import type { Ending, Order } from "../book/order.ts";
 import type { Event } from "../events.ts";
+import { Settlements } from "../settlement/settlements.ts";
 import { FinishedOrders } from "./finished-orders.ts";
 import { Firm } from "./firm.ts";
 import { Instrument } from "./instrument.ts";
@@ -28,6 +29,7 @@ export class Venue {
   readonly finished = new FinishedOrders();
   readonly sessions = new Map<string, SessionOrders>();
   readonly firms = new Map<string, Firm>();
+  readonly settlements = new Settlements();
   /** Today's hours, by root, where a supervisor has changed them. */
   readonly changedHours = new Map<string, readonly Step[]>();
 
@@ -116,6 +118,18 @@ export class Venue {
         return this.session(event.session).clOrdIds.load(event.bytes);
       case "finishedOrdersRestored":
         return this.finished.restore(event.firstId, event.symbols, event.bytes);
+      case "traded":
+      case "impliedTraded":
+        if (this.settlements.closing.size > 0)
+          this.settlements.recordTrade(this.instrument(event.symbol), event, this.time);
+        return applyToOrders(this, event);
+      case "closingPeriodBegan":
+      case "closingMarketTaken":
+      case "settled":
+      case "nextControlPriceSet":
+      case "volatilitySet":
+      case "closingTradesRestored":
+        return this.settlements.apply(event);
       case "timePassed":
       case "commanded":
         return;
@@ -149,6 +163,7 @@ export class Venue {
     this.date = date;
     this.changedHours.clear();
     this.finished.clear();
+    this.settlements.beginDay();
     for (const instrument of this.instruments.values()) instrument.beginDay();
     for (const firm of this.firms.values()) firm.beginDay();
     for (const session of this.sessions.values())

@@ -2,6 +2,7 @@ import type { Width } from "../../market/band.ts";
 import type { Instant } from "../../market/market.ts";
 import type { Price } from "../../market/price.ts";
 import type { LimitChanges, ScopeName } from "../events.ts";
+import type { SettlementCommand } from "../settlement/commands.ts";
 
 /** One instrument, all of a product's, or those of all products on an underlying. */
 export type Selection = { readonly symbol: string } | { readonly root: string } | { readonly underlying: string };
@@ -38,6 +39,7 @@ export type Command =
   /** Adds to earlier changes. Without `changes`, returns to the configured limits. */
   | { type: "changeLimits"; scope: ScopeName; changes?: LimitChanges | undefined }
   | { type: "setPositions"; positions: readonly Position[] }
+  | SettlementCommand
   /** Recorded for the audit trail; the caller does the work. */
   | { type: "moveClock"; to: Instant }
   | { type: "reloadFirms" };

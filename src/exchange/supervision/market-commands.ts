@@ -3,6 +3,7 @@ import { bandsOf } from "../day/bands.ts";
 import { followSchedule, reserve } from "../day/phases.ts";
 import type { Directions } from "../events.ts";
 import type { Floor } from "../floor.ts";
+import { keepForNextDay } from "../settlement/commands.ts";
 import type { Instrument } from "../state/instrument.ts";
 import { objection, type Command, type Objection, type Plan, type Selection } from "./commands.ts";
 
@@ -34,7 +35,13 @@ function redirect(floor: Floor, instrument: Instrument, changes: Directions): vo
 }
 
 export function setControlPrice(floor: Floor, symbol: string, price: Price): Plan {
-  return notPositive("price", price) ?? direct(floor, { symbol }, { controlPrice: price });
+  const plan = notPositive("price", price) ?? direct(floor, { symbol }, { controlPrice: price });
+  if (typeof plan !== "function") return plan;
+  const instrument = floor.venue.instrument(symbol);
+  return () => {
+    if (instrument.phase === "CLOSED") keepForNextDay(floor, instrument, price);
+    plan();
+  };
 }
 
 export function loadPrices(floor: Floor, prices: ReadonlyMap<string, Price>): Plan {
@@ -49,6 +56,7 @@ export function loadPrices(floor: Floor, prices: ReadonlyMap<string, Price>): Pl
       const price = prices.get(instrument.symbol) ?? prices.get(instrument.root);
       if (price === undefined) continue;
       floor.emit({ type: "previousSettlementSet", symbol: instrument.symbol, price });
+      keepForNextDay(floor, instrument, price);
       redirect(floor, instrument, { controlPrice: undefined });
     }
   };

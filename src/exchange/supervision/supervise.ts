@@ -1,5 +1,6 @@
 import { advance } from "../day/calendar.ts";
 import type { Floor } from "../floor.ts";
+import { overrideSettlement, setVolatility } from "../settlement/commands.ts";
 import { objection, type Authority, type Command, type Objection, type Plan } from "./commands.ts";
 import { blockFirm, cancelOrder, changeLimits, setPositions } from "./firm-commands.ts";
 import { changeHours } from "./hours-command.ts";
@@ -10,14 +11,14 @@ const LONGEST_CLOCK_MOVE_DAYS = 400;
 
 /** Carries a command out and records who gave it and why, or objects and changes nothing. */
 export function supervise(floor: Floor, command: Command, { operator, reason }: Authority): Objection | undefined {
-  const plan = planOf(floor, command);
+  const plan = planOf(floor, command, reason);
   if (typeof plan !== "function") return plan;
   floor.emit({ type: "commanded", operator, reason, command });
   plan();
   return undefined;
 }
 
-function planOf(floor: Floor, command: Command): Plan {
+function planOf(floor: Floor, command: Command, reason: string | undefined): Plan {
   switch (command.type) {
     case "setControlPrice":
       return setControlPrice(floor, command.symbol, command.price);
@@ -43,6 +44,10 @@ function planOf(floor: Floor, command: Command): Plan {
       return changeLimits(floor, command.scope, command.changes);
     case "setPositions":
       return setPositions(floor, command.positions);
+    case "overrideSettlement":
+      return overrideSettlement(floor, command.symbol, command.price, reason);
+    case "setVolatility":
+      return setVolatility(floor, command.name, command.percent);
     case "moveClock":
       return moveClock(floor, command.to);
     case "reloadFirms":

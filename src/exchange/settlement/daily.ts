@@ -1,0 +1,155 @@
+import type { Instant } from "../../market/market.ts";
+import { Exact, toDecimal } from "../../market/price.ts";
+import { instantAt } from "../../market/time.ts";
+import type { Floor } from "../floor.ts";
+import type { Instrument } from "../state/instrument.ts";
+import { runAuction } from "../trading/auction.ts";
+import { closingMarketOf, type Subject } from "./evidence.ts";
+import { settle } from "./procedure.ts";
+import type { Settlement } from "./settlement.ts";
+import type { ModelInputs } from "./sitting.ts";
+
+/** A short-term rate future is quoted as this, less the rate. */
+const PAR = 100;
+
+/** When the product settles today, if it does. */
+export function settlementTimeOf({ market, day }: Floor, root: string): Instant | undefined {
+  const procedure = market.settlement.get(root);
+  const { steps, earlyClose } = day.timetableOf(root);
+  const close = steps.at(-1)?.at;
+  if (!procedure || close === undefined) return undefined;
+  const time = earlyClose ? procedure.earlyCloseTime : procedure.time;
+  return time === undefined ? close : Math.min(close, instantAt(day.date, time, market.timeZone));
+}
+
+/** To be called before the close is put on the agenda, so that a settlement at the close still sees the day orders. */
+export function planSettlement(floor: Floor, root: string): void {
+  const { settlements } = floor.venue;
+  const time = settlementTimeOf(floor, root);
+  if (time === undefined || time < floor.now || settlements.products.has(root)) return;
+  const windows = floor.market.settlement.get(root)!.steps.map((step) => ("windowMs" in step ? step.windowMs : 0));
+  // A supervisor may have changed the hours since these were planned.
+  const isStillDue = (): boolean => settlementTimeOf(floor, root) === time && !settlements.products.has(root);
+  const beginClosingPeriod = (): void => {
+    if (isStillDue() && !settlements.closing.has(root)) floor.emit({ type: "closingPeriodBegan", root });
+  };
+  const start = time - Math.max(0, ...windows);
+  if (start <= floor.now) beginClosingPeriod();
+  else floor.agenda.add(start, beginClosingPeriod);
+  floor.agenda.add(time, () => {
+    if (!isStillDue()) return;
+    takeClosingMarket(floor, root);
+    resettle(floor, root);
+  });
+}
+
+function takeClosingMarket(floor: Floor, root: string): void {
+  const { venue, now } = floor;
+  const instruments = venue.instrumentsOf(root);
+  if (floor.outageEnd === undefined && floor.day.stepAt(root, now).phase === "CLOSED") {
+    for (const instrument of instruments) if (instrument.call === "closing") runAuction(floor, instrument, undefined);
+  }
+  const interest = openInterests(floor);
+  const markets = instruments
+    .map((instrument) => closingMarketOf(instrument, interest.get(instrument.symbol) ?? 0))
+    .filter(({ openInterest, last, bids, offers }) => openInterest > 0 || last || bids.length + offers.length > 0);
+  floor.emit({ type: "closingMarketTaken", root, time: now, markets });
+}
+
+/** The sum of all accounts' long positions. */
+function openInterests({ venue }: Floor): Map<string, number> {
+  const interest = new Map<string, number>();
+  for (const firm of venue.firms.values()) {
+    for (const account of firm.accounts.values()) {
+      for (const [symbol, { position }] of account.instruments) {
+        if (position > 0) interest.set(symbol, (interest.get(symbol) ?? 0) + position);
+      }
+    }
+  }
+  return interest;
+}
+
+/** Works out the prices of a product whose time has come, records what has changed, and goes on to its dependants. */
+export function resettle(floor: Floor, root: string): void {
+  const { venue, market } = floor;
+  const product = venue.settlements.products.get(root);
+  const procedure = market.settlement.get(root);
+  if (!product || !procedure) return;
+  const subjects = venue
+    .instrumentsOf(root)
+    .filter(({ contract }) => contract.expiresAt >= product.time)
+    .map((instrument) => subjectOf(floor, instrument));
+
+  const settlements = settle({
+    time: product.time,
+    procedure,
+    contracts: subjects.filter(({ contract }) => !contract.strategy).sort((a, b) => a.contract.rank - b.contract.rank),
+    strategies: subjects.filter(({ contract }) => contract.strategy),
+    settled: new Map([...product.settlements].filter(([, { basis }]) => basis === "supervisor")),
+    standardOf: ({ contract }) =>
+      settlementsOf(floor, procedure.standard).find(
+        ([
+          {
+            contract: { month },
+          },
+        ]) => month === contract.month,
+      )?.[1],
+    modelInputsOf: (subject) => modelInputsOf(floor, subject),
+  }).filter((settlement) => JSON.stringify(settlement) !== JSON.stringify(product.settlements.get(settlement.symbol)));
+  if (settlements.length > 0) floor.emit({ type: "settled", root, settlements });
+
+  for (const [other, { standard, steps }] of market.settlement) {
+    const isModelledOnIt = market.products.get(other)?.underlying === root && steps.some(({ use }) => use === "black");
+    if (other !== root && (standard === root || isModelledOnIt)) resettle(floor, other);
+  }
+}
+
+function subjectOf(
+  { venue: { settlements } }: Floor,
+  { symbol, root, contract, previousSettlement }: Instrument,
+): Subject {
+  const market = settlements.products.get(root)!.markets.get(symbol) ?? {
+    symbol,
+    openInterest: 0,
+    bids: [],
+    offers: [],
+  };
+  return { ...market, contract, previous: previousSettlement, trades: settlements.trades.get(symbol) ?? [] };
+}
+
+/** Nearest first. */
+function settlementsOf({ venue }: Floor, root: string | undefined): [Instrument, Settlement][] {
+  return (root === undefined ? [] : venue.instrumentsOf(root))
+    .flatMap((instrument): [Instrument, Settlement][] => {
+      const settlement = venue.settlements.of(instrument);
+      return settlement ? [[instrument, settlement]] : [];
+    })
+    .sort(([a], [b]) => a.contract.rank - b.contract.rank);
+}
+
+function modelInputsOf(floor: Floor, { symbol, contract }: Subject): ModelInputs | undefined {
+  const { settlements, instruments } = floor.venue;
+  const volatility = settlements.volatilities.get(symbol) ?? settlements.volatilities.get(contract.root);
+  const future = instruments.get(contract.option?.underlying ?? "");
+  const futuresPrice = future && settlements.of(future)?.price;
+  if (volatility === undefined || !future || futuresPrice === undefined) return undefined;
+  const [, nearest] = settlementsOf(floor, future.root)[0]!;
+  const rate = new Exact(PAR).minus(toDecimal(nearest.price));
+  return { futuresPrice, rate, volatility: new Exact(volatility), from: [...new Set([future.symbol, nearest.symbol])] };
+}
+
+/** At the end of a trading date: its settlements become the next one's control prices, unless an operator gave others. */
+export function carrySettlements(floor: Floor): void {
+  const { instruments, settlements } = floor.venue;
+  for (const instrument of instruments.values()) {
+    const { symbol, previousSettlement, bands, contract } = instrument;
+    if (contract.strategy) continue;
+    const price =
+      settlements.nextControlPrices.get(symbol) ??
+      settlements.of(instrument)?.price ??
+      previousSettlement ??
+      bands?.controlPrice;
+    if (price !== undefined && price !== previousSettlement)
+      floor.emit({ type: "previousSettlementSet", symbol, price });
+  }
+}
