@@ -17,9 +17,15 @@ export interface SentMessage {
 
 /** An application message that must reach the firm. Market data is not one: it is stale by the time it is missed. */
 export function isReport(type: string): boolean {
-  return (
-    !isAdmin(type) && type !== MsgType.MarketDataSnapshotFullRefresh && type !== MsgType.MarketDataIncrementalRefresh
-  );
+  switch (type) {
+    case MsgType.MarketDataSnapshotFullRefresh:
+    case MsgType.MarketDataIncrementalRefresh:
+    case MsgType.SecurityStatus:
+    case MsgType.SecurityList:
+      return false;
+    default:
+      return !isAdmin(type);
+  }
 }
 
 /** Whether a ResendRequest brings this message again, rather than a gap fill. */

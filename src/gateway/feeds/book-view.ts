@@ -12,6 +12,7 @@ export const LEVEL_TYPES = { buy: EntryType.Bid, sell: EntryType.Offer } as cons
 export class BookView {
   readonly #levels: Record<Side, Map<Price, Entry> | undefined> = { buy: undefined, sell: undefined };
   #indicative: Uncrossing | undefined = undefined;
+  #settlement: Price | undefined = undefined;
 
   updateSide(side: Side, ladder: Ladder, depth: number, touched: Touched): Entry[] {
     if (touched === undefined || (!ladder.best && !this.#levels[side])) return [];
@@ -33,6 +34,16 @@ export class BookView {
       entries.push(entry);
     }
     return entries;
+  }
+
+  /** Yesterday's price is not withdrawn: today's comes as a new one. */
+  updateSettlement(price: Price | undefined): Entry[] {
+    const before = this.#settlement;
+    this.#settlement = price;
+    if (price === undefined || price === before) return [];
+    return [
+      { action: before === undefined ? UpdateAction.New : UpdateAction.Change, type: EntryType.Settlement, price },
+    ];
   }
 
   updateIndicative(now: Uncrossing | undefined): Entry[] {

@@ -39,11 +39,13 @@ export class BookWatch {
       case "traded":
         return this.#trade(event, at);
       case "listed":
-        return this.#reviewAuction(venue.instrument(event.contract.symbol));
+        return this.#review(venue.instrument(event.contract.symbol));
       case "phaseChanged":
       case "bandsChanged":
       case "previousSettlementSet":
-        return this.#reviewAuction(venue.instrument(event.symbol));
+        return this.#review(venue.instrument(event.symbol));
+      case "settled":
+        return event.settlements.forEach(({ symbol }) => this.#review(venue.instrument(symbol)));
       case "dayBegan":
         return this.forget();
       default:
@@ -82,7 +84,7 @@ export class BookWatch {
     this.#uncrossings.delete(buy.instrument);
   }
 
-  #reviewAuction(instrument: Instrument): void {
+  #review(instrument: Instrument): void {
     if (!this.isFollowed(instrument)) return;
     this.#newsOf(instrument);
     this.#uncrossings.delete(instrument);

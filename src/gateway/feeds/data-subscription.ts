@@ -2,6 +2,7 @@ import type { Uncrossing } from "../../exchange/book/auction-price.ts";
 import type { Side } from "../../exchange/book/order.ts";
 import type { Instrument } from "../../exchange/state/instrument.ts";
 import type { Instant } from "../../market/market.ts";
+import type { Price } from "../../market/price.ts";
 import type { FirmSession } from "../sessions/application.ts";
 import { BookView, LEVEL_TYPES } from "./book-view.ts";
 import type { Coverage } from "./coverage.ts";
@@ -17,6 +18,8 @@ const WHOLE_BOOK = { buy: "all", sell: "all" } as const;
 export interface Publisher {
   now(): Instant;
   indicative(instrument: Instrument): Uncrossing | undefined;
+  /** Today's, once there is one. */
+  settlement(instrument: Instrument): Price | undefined;
   end(subscription: DataSubscription): void;
 }
 
@@ -99,6 +102,12 @@ export class DataSubscription implements Subscription {
     const levels = (side: Side): Entry[] =>
       types.has(LEVEL_TYPES[side]) ? view.updateSide(side, instrument.book.of(side).limits, depth, touched[side]) : [];
     const indicative = types.has(EntryType.Indicative) ? this.publisher.indicative(instrument) : undefined;
-    return [...levels("buy"), ...levels("sell"), ...view.updateIndicative(indicative)];
+    const settlement = types.has(EntryType.Settlement) ? this.publisher.settlement(instrument) : undefined;
+    return [
+      ...levels("buy"),
+      ...levels("sell"),
+      ...view.updateIndicative(indicative),
+      ...view.updateSettlement(settlement),
+    ];
   }
 }

@@ -6,8 +6,8 @@ import type { Instant } from "../../market/market.ts";
 import { PRICE_DECIMALS, type Price } from "../../market/price.ts";
 import type { FirmSession } from "../sessions/application.ts";
 
-/** The values of MDEntryType(269) that are served. The standard calls the last one the opening price. */
-export const EntryType = { Bid: "0", Offer: "1", Trade: "2", Indicative: "4" } as const;
+/** The values of MDEntryType(269) that are served. The standard calls the indicative price the opening price. */
+export const EntryType = { Bid: "0", Offer: "1", Trade: "2", Indicative: "4", Settlement: "6" } as const;
 export const UpdateAction = { New: "0", Change: "1", Delete: "2" } as const;
 
 /** OpenCloseSettlFlag(286), from FIX 4.4. */

@@ -14,7 +14,7 @@ import { SubscriptionRequestType, Subscriptions } from "./subscriptions.ts";
 /** For each subscription. Trades cannot be merged as levels can, so one that is further behind is ended. */
 const MAX_UNSENT_TRADES = 50_000;
 
-/** MarketDataRequest in; depth, trades and the auction's indicative price out. */
+/** MarketDataRequest in; depth, trades, and indicative and settlement prices out. */
 export class MarketData implements Service {
   readonly handlers: Readonly<Record<string, Handler>> = {
     [MsgType.MarketDataRequest]: (session, message) => this.#answer(session, message),
@@ -33,6 +33,7 @@ export class MarketData implements Service {
     this.#publisher = {
       now: () => desk.exchange.now,
       indicative: watch.indicative.bind(watch),
+      settlement: (instrument) => desk.exchange.venue.settlements.of(instrument)?.price,
       end: subscriptions.end,
     };
     pacer.beforeWriting(() => this.#spreadNews());

@@ -33,8 +33,10 @@ test.each(CLIENTS)(
     firm.send("e", { 324: "never", 55: "CGB", 263: 2 });
     askForData("incremental");
     askForData("full", { updates: 0, depth: 2 });
+    askForData("settlement", { types: [6] });
     askForData("unknown", { symbols: ["NONE"] });
     askForData("orders", { more: ["266=N"] });
+    askForData("settlementInFull", { types: [6], updates: 0 });
     askForData("index", { types: [3] });
     askForData("never", { type: 2 });
     const accepted = await firm.drain();
@@ -61,7 +63,7 @@ test.each(CLIENTS)(
     const types = ["d", "f", "j", "W", "X", "Y", "8", "9", ...(isFix42 ? [] : ["y", "r"])];
     expect(firm.refusals).toEqual([]);
     expect(new Set(accepted.map((message) => message[35]))).toEqual(new Set(types));
-    for (const type of ["W", "X"]) expect(valuesOf(type, 269)).toEqual(new Set(["0", "1", "2", "4"]));
+    for (const type of ["W", "X"]) expect(valuesOf(type, 269)).toEqual(new Set(["0", "1", "2", "4", "6"]));
     expect(valuesOf("f", 326)).toEqual(new Set(["1", "2", isFix42 ? "5" : "21", "17", "18", "20"]));
     expect(valuesOf("8", 57)).toEqual(new Set(["T0", "T1", "T2"]));
   },
