@@ -31,8 +31,10 @@ export async function demo(ports: DemoOptions): Promise<void> {
   process.stdout.on("error", () => {});
   const data = mkdtempSync(join(tmpdir(), "fixgate-demo-"));
   process.on("exit", () => rmSync(data, { recursive: true, force: true }));
-  const log = await createLog("warn");
+  // The start's warnings are about the sample configuration, which the reader has not chosen.
+  const log = await createLog("error");
   const server = await serve({ ...ports, data, firms: writeFirms(data), clock: TOUR_TIME, durability: "write" }, log);
+  log.level = "warn";
   try {
     const gateway = server.gateway!;
     const { compId, host } = server.configuration.gateway;
