@@ -1,5 +1,5 @@
 import { randomBytes } from "node:crypto";
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 
 export function adminTokenFile(data: string): string {
@@ -14,6 +14,8 @@ export function adminToken(data: string): string {
   const kept = existsSync(file) ? readFileSync(file, "utf8").trim() : "";
   if (kept) return kept;
   const token = randomBytes(24).toString("base64url");
+  // An empty file that is already there would keep its own mode.
+  rmSync(file, { force: true });
   writeFileSync(file, `${token}\n`, { mode: 0o600 });
   return token;
 }

@@ -27,10 +27,9 @@ export function describeApi(subjects: readonly Subject[], version: string): Reco
 }
 
 function operationOf(route: Route, subject: string): object {
-  const { method, path, summary, role, answer } = route;
-  const words = path.replace(PARAMETER, "by-$1").match(/[a-z]+/gi) ?? [];
+  const { name, method, path, summary, role, answer } = route;
   return {
-    operationId: method.toLowerCase() + words.map((word) => word[0]!.toUpperCase() + word.slice(1)).join(""),
+    operationId: name ?? `${method}${path.replace(PARAMETER, "by-$1")}`.toLowerCase().replace(/\W+/g, "-"),
     summary,
     tags: [subject],
     "x-role": role,

@@ -36,6 +36,8 @@ export interface Call<Path = string, Query = unknown, Body = unknown> {
 
 /** All that there is to know about a route. Both the server and the OpenAPI description are made from it. */
 export interface Route {
+  /** Its operationId, and its name in `fixgate admin`. By default it is made from the method and the path. */
+  readonly name?: string;
   readonly method: "GET" | "POST" | "PUT" | "PATCH" | "DELETE";
   /** Under /api. */
   readonly path: string;
@@ -56,17 +58,19 @@ export interface Subject {
 
 /** A route that shows something. Its answer is held until all that it saw is stored. */
 export function read<const Path extends string, Answer extends z.ZodType, Query extends Fields = NoFields>(declared: {
+  name?: string;
   path: Path;
   summary: string;
   query?: Query;
   answer: Answer;
   view: (call: Call<Path, ValuesOf<Query>>) => z.output<Answer> | Promise<z.output<Answer>>;
 }): Route {
-  const { path, summary, query, answer, view } = declared;
-  return { method: "GET", path, role: "readOnly", summary, query: z.strictObject({ ...query }), answer, handle: view };
+  const { query, view, ...route } = declared;
+  return { ...route, method: "GET", role: "readOnly", query: z.strictObject({ ...query }), handle: view };
 }
 
 interface Change<Path, Body extends Fields> {
+  name?: string;
   method: Exclude<Route["method"], "GET">;
   path: Path;
   summary: string;

@@ -7,9 +7,9 @@ import { command, type Route, type Subject } from "../route.ts";
 const LONGEST_PROLONGATION_SECONDS = 86_400;
 
 const TARGETS = [
-  { path: "/instruments/:symbol", what: "an instrument" },
-  { path: "/products/:root", what: "a product" },
-  { path: "/underlyings/:underlying", what: "all derivatives of an underlying" },
+  { noun: "instrument", path: "/instruments/:symbol", what: "an instrument" },
+  { noun: "product", path: "/products/:root", what: "a product" },
+  { noun: "underlying", path: "/underlyings/:underlying", what: "all derivatives of an underlying" },
 ] as const;
 
 const SWITCHES: readonly { name: string; summary: string; give: (of: Selection) => Command }[] = [
@@ -47,10 +47,11 @@ const width = z
   .describe("The wider of points and percent counts. Null returns to the configured width.");
 
 /** The path's one parameter is the selection. */
-function routesFor({ path, what }: (typeof TARGETS)[number]): Route[] {
+function routesFor({ noun, path, what }: (typeof TARGETS)[number]): Route[] {
   return [
     ...SWITCHES.map(({ name, summary, give }) =>
       command({
+        name: `${name}-${noun}`,
         method: "POST",
         path: `${path}/${name}`,
         summary: summary.replace("%s", what),
@@ -58,6 +59,7 @@ function routesFor({ path, what }: (typeof TARGETS)[number]): Route[] {
       }),
     ),
     command({
+      name: `set-${noun}-widths`,
       method: "PUT",
       path: `${path}/widths`,
       summary: `Set the width of X or Y for ${what}, for the rest of the day`,
@@ -75,6 +77,7 @@ export const directions: Subject = {
   routes: [
     ...TARGETS.flatMap(routesFor),
     command({
+      name: "prolong-reserved",
       method: "POST",
       path: "/instruments/:symbol/prolong",
       summary: "Put off a reserved instrument's next auction",

@@ -43,6 +43,7 @@ export const firms: Subject = {
   name: "Firms",
   routes: [
     read({
+      name: "firms",
       path: "/firms",
       summary: "The firms, with their sessions, their limits and the use of them",
       query: paging,
@@ -53,6 +54,7 @@ export const firms: Subject = {
       },
     }),
     read({
+      name: "firm",
       path: "/firms/:id",
       summary: "One firm",
       answer: firmRow,
@@ -61,12 +63,14 @@ export const firms: Subject = {
     parties("accounts", "accountBounds", "A firm's accounts, with their limits and the use of them"),
     parties("clients", "clientBounds", "A firm's direct-access clients, with their limits and the use of them"),
     command({
+      name: "block-firm",
       method: "POST",
       path: "/firms/:id/block",
       summary: "The kill switch: cancel a firm's orders, and refuse new ones",
       give: ({ params }) => ({ type: "blockFirm", firm: params.id, blocked: true }),
     }),
     command({
+      name: "unblock-firm",
       method: "POST",
       path: "/firms/:id/unblock",
       summary: "Let a blocked firm trade again",
@@ -78,6 +82,7 @@ export const firms: Subject = {
 /** Those that are configured, then those that only orders or supervisors have named. */
 function parties(kind: "accounts" | "clients", bounds: "accountBounds" | "clientBounds", summary: string): Route {
   return read({
+    name: kind,
     path: `/firms/:id/${kind}`,
     summary,
     query: paging,

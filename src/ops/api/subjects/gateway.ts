@@ -22,18 +22,21 @@ export function gatewaySubject(all: () => readonly Subject[]): Subject {
   let description: Record<string, unknown> | undefined;
   const routes = [
     read({
+      name: "me",
       path: "/me",
       summary: "Whose token this is",
       answer: me,
       view: ({ operator: { name, role }, host: { version } }) => ({ name, role, version }),
     }),
     read({
+      name: "openapi",
       path: "/openapi.json",
       summary: "The OpenAPI description of these routes",
       answer: z.looseObject({}),
       view: ({ host }) => (description ??= describeApi(all(), host.version)),
     }),
     read({
+      name: "commands",
       path: "/commands",
       summary: "Supervisors' recent commands, newest first",
       query: paging,
@@ -47,6 +50,7 @@ export function gatewaySubject(all: () => readonly Subject[]): Subject {
         })),
     }),
     action({
+      name: "reload",
       method: "POST",
       path: "/reload",
       summary: "Read firms, passwords, certificates and operators again",

@@ -68,6 +68,7 @@ export const instruments: Subject = {
   name: "Instruments",
   routes: [
     read({
+      name: "instruments",
       path: "/instruments",
       summary: "The listed instruments, product by product",
       query: {
@@ -88,6 +89,7 @@ export const instruments: Subject = {
       },
     }),
     read({
+      name: "instrument",
       path: "/instruments/:symbol",
       summary: "One instrument: its bands, depth, auction, statistics and recent trades",
       query: {

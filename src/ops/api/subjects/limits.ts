@@ -49,18 +49,19 @@ export function showUse(bound: Bound): z.infer<typeof limitsInForce>["use"] {
 }
 
 const SCOPES = [
-  { path: "/firms/:id/limits", whose: "a firm's" },
-  { path: "/firms/:id/accounts/:account/limits", whose: "an account's" },
-  { path: "/firms/:id/clients/:client/limits", whose: "a direct-access client's" },
+  { noun: "firm", path: "/firms/:id/limits", whose: "a firm's" },
+  { noun: "account", path: "/firms/:id/accounts/:account/limits", whose: "an account's" },
+  { noun: "client", path: "/firms/:id/clients/:client/limits", whose: "a direct-access client's" },
 ] as const;
 
 function scopeOf({ id, ...within }: { id: string }): ScopeName {
   return { firm: id, ...within };
 }
 
-function routesFor({ path, whose }: (typeof SCOPES)[number]): Route[] {
+function routesFor({ noun, path, whose }: (typeof SCOPES)[number]): Route[] {
   return [
     command({
+      name: `change-${noun}-limits`,
       method: "PATCH",
       path,
       summary: `Change ${whose} limits; null lifts one`,
@@ -72,6 +73,7 @@ function routesFor({ path, whose }: (typeof SCOPES)[number]): Route[] {
       },
     }),
     command({
+      name: `reset-${noun}-limits`,
       method: "DELETE",
       path,
       summary: `Return to ${whose} configured limits`,

@@ -61,6 +61,7 @@ export const market: Subject = {
   name: "Market",
   routes: [
     read({
+      name: "market",
       path: "/market",
       summary: "The market at a glance: the time, each product's day, and what needs attention",
       answer: glance,
@@ -86,6 +87,7 @@ export const market: Subject = {
       },
     }),
     command({
+      name: "set-hours",
       method: "PUT",
       path: "/products/:root/hours",
       summary: "Change a product's hours for today",
@@ -99,6 +101,7 @@ export const market: Subject = {
       },
     }),
     command({
+      name: "move-clock",
       method: "POST",
       path: "/clock",
       summary: "Move a simulated clock forward, running all that falls due",

@@ -32,6 +32,7 @@ export const orders: Subject = {
   name: "Orders",
   routes: [
     read({
+      name: "orders",
       path: "/orders",
       summary: "Open orders, newest first",
       query: { firm: identifier.optional(), account: identifier.optional(), symbol: identifier.optional(), ...paging },
@@ -42,6 +43,7 @@ export const orders: Subject = {
       },
     }),
     command({
+      name: "cancel-order",
       method: "POST",
       path: "/orders/:id/cancel",
       summary: "Cancel an order, by its OrderID(37)",

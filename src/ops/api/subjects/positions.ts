@@ -27,6 +27,7 @@ export const positions: Subject = {
   name: "Positions",
   routes: [
     read({
+      name: "positions",
       path: "/firms/:id/positions",
       summary: "What a firm's accounts hold and have on order",
       query: { account: identifier.optional(), ...paging },
@@ -39,6 +40,7 @@ export const positions: Subject = {
       },
     }),
     command({
+      name: "load-positions",
       method: "POST",
       path: "/positions",
       summary: "Set what accounts hold, as at the start of a day",

@@ -7,6 +7,7 @@ export const prices: Subject = {
   name: "Prices",
   routes: [
     command({
+      name: "set-control-price",
       method: "PUT",
       path: "/instruments/:symbol/control-price",
       summary: "Set an instrument's control price for the rest of the day",
@@ -14,6 +15,7 @@ export const prices: Subject = {
       give: ({ params: { symbol }, body: { price } }) => ({ type: "setControlPrice", symbol, price }),
     }),
     command({
+      name: "load-prices",
       method: "POST",
       path: "/prices",
       summary: "Load previous settlements, which become the control prices",

@@ -33,6 +33,7 @@ export const rejects: Subject = {
   name: "Rejects",
   routes: [
     read({
+      name: "rejects",
       path: "/rejects",
       summary: "Recent rejects, newest first",
       query: {

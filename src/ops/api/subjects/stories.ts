@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { findOrderStories, type OrderStory } from "../../../gateway/audit/order-story.ts";
 import { ApiError } from "../api-error.ts";
-import { identifier, marketTime, wholeNumberText } from "../fields.ts";
+import { identifier, marketTime, side, wholeNumberText } from "../fields.ts";
 import { read, type Subject } from "../route.ts";
 
 const MAX_SEARCHES = 4;
@@ -22,6 +22,7 @@ const story = z.object({
   firm: z.string().optional(),
   session: z.string().optional(),
   symbol: z.string().optional(),
+  side: side.optional(),
   summary: z.string(),
   status: z.string(),
   filled: z.int(),
@@ -57,6 +58,7 @@ export const stories: Subject = {
   name: "Stories",
   routes: [
     read({
+      name: "story",
       path: "/stories",
       summary: "The whole story of an order, from the journal",
       query: {

@@ -1,0 +1,259 @@
+# promtool test rules alerts.test.yml
+# Each test has series that must fire and series that must not.
+rule_files: [alerts.yml]
+evaluation_interval: 30s
+
+tests:
+  - name: GatewayDown
+    interval: 1m
+    input_series:
+      - { series: 'up{instance="a", job="fixgate"}', values: 0x20 }
+      - { series: 'up{instance="b", job="fixgate"}', values: 1x20 }
+    alert_rule_test:
+      - { eval_time: 0m, alertname: GatewayDown, exp_alerts: [] }
+      - eval_time: 15m
+        alertname: GatewayDown
+        exp_alerts:
+          - exp_labels: { severity: critical, instance: "a", job: "fixgate" }
+            exp_annotations:
+              summary: "Prometheus cannot reach the gateway at a."
+              runbook: docs/runbook.md#gatewaydown
+
+  - name: GatewayNotReady
+    interval: 1m
+    input_series:
+      - { series: 'fixgate_ready{instance="a", job="one"}', values: 0x20 }
+      - { series: 'fixgate_ready{instance="a", job="two"}', values: 0x20 }
+      - { series: 'fixgate_ready{instance="b", job="two"}', values: 1x20 }
+    alert_rule_test:
+      - { eval_time: 0m, alertname: GatewayNotReady, exp_alerts: [] }
+      - eval_time: 15m
+        alertname: GatewayNotReady
+        exp_alerts:
+          - exp_labels: { severity: critical, job: "one" }
+            exp_annotations:
+              summary: "No gateway is taking orders."
+              runbook: docs/runbook.md#gatewaynotready
+
+  - name: OrdersSlow
+    interval: 1m
+    input_series:
+      - { series: 'fixgate_order_latency_seconds_bucket{instance="a", le="0.05"}', values: 0+90x20 }
+      - { series: 'fixgate_order_latency_seconds_bucket{instance="a", le="0.1"}', values: 0+100x20 }
+      - { series: 'fixgate_order_latency_seconds_bucket{instance="a", le="+Inf"}', values: 0+100x20 }
+      - { series: 'fixgate_order_latency_seconds_bucket{instance="b", le="0.05"}', values: 0+100x20 }
+      - { series: 'fixgate_order_latency_seconds_bucket{instance="b", le="0.1"}', values: 0+100x20 }
+      - { series: 'fixgate_order_latency_seconds_bucket{instance="b", le="+Inf"}', values: 0+100x20 }
+    alert_rule_test:
+      - { eval_time: 0m, alertname: OrdersSlow, exp_alerts: [] }
+      - eval_time: 15m
+        alertname: OrdersSlow
+        exp_alerts:
+          - exp_labels: { severity: warning, instance: "a" }
+            exp_annotations:
+              summary: "One order in a hundred waits more than 50 ms."
+              runbook: docs/runbook.md#ordersslow
+
+  - name: JournalFailing
+    interval: 1m
+    input_series:
+      - { series: 'fixgate_journal_failing{instance="a"}', values: 1x20 }
+      - { series: 'fixgate_journal_failing{instance="b"}', values: 0x20 }
+    alert_rule_test:
+      - eval_time: 15m
+        alertname: JournalFailing
+        exp_alerts:
+          - exp_labels: { severity: critical, instance: "a" }
+            exp_annotations:
+              summary: "The journal cannot be written, so nothing is taken or sent."
+              runbook: docs/runbook.md#journalfailing
+
+  - name: DiskFilling
+    interval: 1m
+    input_series:
+      - { series: 'fixgate_disk_free_bytes{instance="a"}', values: 50000000000-500000000x20 }
+      - { series: 'fixgate_disk_free_bytes{instance="b"}', values: 50000000000-1000000x20 }
+    alert_rule_test:
+      - { eval_time: 0m, alertname: DiskFilling, exp_alerts: [] }
+      - eval_time: 15m
+        alertname: DiskFilling
+        exp_alerts:
+          - exp_labels: { severity: warning, instance: "a" }
+            exp_annotations:
+              summary: "The data folder's disk has under 1 GB free, or will be full in four hours."
+              runbook: docs/runbook.md#diskfilling
+
+  - name: SnapshotsFailing
+    interval: 1m
+    input_series:
+      - { series: 'fixgate_snapshot_failures_total{instance="a"}', values: 0+1x20 }
+      - { series: 'fixgate_snapshot_failures_total{instance="b"}', values: 0 1x19 }
+    alert_rule_test:
+      - eval_time: 15m
+        alertname: SnapshotsFailing
+        exp_alerts:
+          - exp_labels: { severity: warning, instance: "a" }
+            exp_annotations:
+              summary: "Snapshots are failing, so a restart will be slow."
+              runbook: docs/runbook.md#snapshotsfailing
+
+  - name: InstrumentReserved
+    interval: 1m
+    input_series:
+      - { series: 'fixgate_instruments{instance="a", product="CGB", phase="RESERVED"}', values: 1x20 }
+      - { series: 'fixgate_instruments{instance="a", product="BAX", phase="RESERVED"}', values: 0x20 }
+      - { series: 'fixgate_instruments{instance="a", product="BAX", phase="CONTINUOUS"}', values: 3x20 }
+    alert_rule_test:
+      - { eval_time: 0m, alertname: InstrumentReserved, exp_alerts: [] }
+      - eval_time: 15m
+        alertname: InstrumentReserved
+        exp_alerts:
+          - exp_labels: { severity: critical, instance: "a", product: "CGB", phase: "RESERVED" }
+            exp_annotations:
+              summary: "An instrument of CGB is reserved."
+              runbook: docs/runbook.md#instrumentreserved
+
+  - name: SideBlocked
+    interval: 1m
+    input_series:
+      - { series: 'fixgate_instruments_blocked{instance="a", product="CGB", side="sell"}', values: 1x20 }
+      - { series: 'fixgate_instruments_blocked{instance="a", product="CGB", side="buy"}', values: 0x20 }
+    alert_rule_test:
+      - { eval_time: 0m, alertname: SideBlocked, exp_alerts: [] }
+      - eval_time: 15m
+        alertname: SideBlocked
+        exp_alerts:
+          - exp_labels: { severity: critical, instance: "a", product: "CGB", side: "sell" }
+            exp_annotations:
+              summary: "An order outside Y stops every sell in an instrument of CGB."
+              runbook: docs/runbook.md#sideblocked
+
+  - name: MarketNearBand
+    interval: 1m
+    input_series:
+      - { series: 'fixgate_band_headroom_ratio{instance="a", product="CGB", band="y"}', values: 0.1x20 }
+      - { series: 'fixgate_band_headroom_ratio{instance="a", product="BAX", band="y"}', values: 0.3x20 }
+    alert_rule_test:
+      - { eval_time: 0m, alertname: MarketNearBand, exp_alerts: [] }
+      - eval_time: 15m
+        alertname: MarketNearBand
+        exp_alerts:
+          - exp_labels: { severity: warning, instance: "a", product: "CGB", band: "y" }
+            exp_annotations:
+              summary: "The market in CGB is near the edge of Y."
+              runbook: docs/runbook.md#marketnearband
+
+  - name: NoControlPrice
+    interval: 1m
+    input_series:
+      - { series: 'fixgate_instruments_without_control_price{instance="a", product="CGB"}', values: 2x20 }
+      - { series: 'fixgate_instruments{instance="a", product="CGB", phase="PRE_OPEN"}', values: 2x20 }
+      - { series: 'fixgate_instruments_without_control_price{instance="a", product="BAX"}', values: 2x20 }
+      - { series: 'fixgate_instruments{instance="a", product="BAX", phase="CLOSED"}', values: 2x20 }
+    alert_rule_test:
+      - { eval_time: 0m, alertname: NoControlPrice, exp_alerts: [] }
+      - eval_time: 15m
+        alertname: NoControlPrice
+        exp_alerts:
+          - exp_labels: { severity: warning, instance: "a", product: "CGB" }
+            exp_annotations:
+              summary: "CGB is open with instruments that have no control price."
+              runbook: docs/runbook.md#nocontrolprice
+
+  - name: FirmMostlyRejected
+    interval: 1m
+    input_series:
+      - { series: 'fixgate_rejects_total{instance="a", firm="ALPHA", reason="X_BAND"}', values: 0+120x20 }
+      - { series: 'fixgate_rejects_total{instance="a", firm="BRAVO", reason="X_BAND"}', values: 0+120x20 }
+      - { series: 'fixgate_orders_total{instance="a", firm="BRAVO"}', values: 0+6000x20 }
+      - { series: 'fixgate_rejects_total{instance="a", firm="CHARLIE", reason="X_BAND"}', values: 0+6x20 }
+    alert_rule_test:
+      - { eval_time: 0m, alertname: FirmMostlyRejected, exp_alerts: [] }
+      - eval_time: 15m
+        alertname: FirmMostlyRejected
+        exp_alerts:
+          - exp_labels: { severity: warning, instance: "a", firm: "ALPHA" }
+            exp_annotations:
+              summary: "ALPHA has more rejects than accepted orders."
+              runbook: docs/runbook.md#firmmostlyrejected
+
+  - name: FirmNearLimit
+    interval: 1m
+    input_series:
+      - { series: 'fixgate_limit_use_ratio{instance="a", firm="ALPHA", limit="maxExposure"}', values: 0.9x20 }
+      - { series: 'fixgate_limit_use_ratio{instance="a", firm="BRAVO", limit="maxExposure"}', values: 0.89x20 }
+    alert_rule_test:
+      - { eval_time: 0m, alertname: FirmNearLimit, exp_alerts: [] }
+      - eval_time: 15m
+        alertname: FirmNearLimit
+        exp_alerts:
+          - exp_labels: { severity: warning, instance: "a", firm: "ALPHA", limit: "maxExposure" }
+            exp_annotations:
+              summary: "ALPHA is using 90% or more of maxExposure."
+              runbook: docs/runbook.md#firmnearlimit
+
+  - name: SessionDownWithOrders
+    interval: 1m
+    input_series:
+      - { series: 'fixgate_instruments{instance="a", phase="CONTINUOUS"}', values: 3x20 }
+      - { series: 'fixgate_open_orders{instance="a", firm="ALPHA"}', values: 4x20 }
+      - { series: 'fixgate_open_orders{instance="a", firm="BRAVO"}', values: 4x20 }
+      - { series: 'fixgate_open_orders{instance="a", firm="CHARLIE"}', values: 0x20 }
+      - { series: 'fixgate_session_logged_on{instance="a", firm="ALPHA"}', values: 0x20 }
+      - { series: 'fixgate_session_logged_on{instance="a", firm="BRAVO"}', values: 1x20 }
+      - { series: 'fixgate_session_logged_on{instance="a", firm="CHARLIE"}', values: 0x20 }
+      - { series: 'fixgate_open_orders{instance="b", firm="ALPHA"}', values: 4x20 }
+      - { series: 'fixgate_session_logged_on{instance="b", firm="ALPHA"}', values: 0x20 }
+      - { series: 'fixgate_instruments{instance="b", phase="CONTINUOUS"}', values: 0x20 }
+    alert_rule_test:
+      - { eval_time: 0m, alertname: SessionDownWithOrders, exp_alerts: [] }
+      - eval_time: 15m
+        alertname: SessionDownWithOrders
+        exp_alerts:
+          - exp_labels: { severity: warning, instance: "a", firm: "ALPHA" }
+            exp_annotations:
+              summary: "ALPHA has open orders and no session logged on."
+              runbook: docs/runbook.md#sessiondownwithorders
+
+  - name: SessionUnstable
+    interval: 1m
+    input_series:
+      - { series: 'fixgate_session_logons_total{instance="a", session="ALPHA"}', values: 0+1x20 }
+      - { series: 'fixgate_session_gaps_total{instance="a", session="BRAVO"}', values: 0 1x19 }
+    alert_rule_test:
+      - eval_time: 15m
+        alertname: SessionUnstable
+        exp_alerts:
+          - exp_labels: { severity: warning, instance: "a", session: "ALPHA" }
+            exp_annotations:
+              summary: "Session ALPHA keeps reconnecting or losing messages."
+              runbook: docs/runbook.md#sessionunstable
+
+  - name: SessionSlowReader
+    interval: 1m
+    input_series:
+      - { series: 'fixgate_session_unsent_bytes{instance="a", session="ALPHA"}', values: 2000000x20 }
+      - { series: 'fixgate_session_unsent_bytes{instance="a", session="BRAVO"}', values: 0x14 2000000 0x4 }
+    alert_rule_test:
+      - { eval_time: 0m, alertname: SessionSlowReader, exp_alerts: [] }
+      - eval_time: 15m
+        alertname: SessionSlowReader
+        exp_alerts:
+          - exp_labels: { severity: warning, instance: "a", session: "ALPHA" }
+            exp_annotations:
+              summary: "Session ALPHA is not reading its messages."
+              runbook: docs/runbook.md#sessionslowreader
+
+  - name: LogonsRefused
+    interval: 1m
+    input_series:
+      - { series: 'fixgate_refused_logons_total{instance="a"}', values: 0+5x20 }
+      - { series: 'fixgate_refused_logons_total{instance="b"}', values: 0+1x20 }
+    alert_rule_test:
+      - eval_time: 15m
+        alertname: LogonsRefused
+        exp_alerts:
+          - exp_labels: { severity: warning, instance: "a" }
+            exp_annotations:
+              summary: "Many logons are being refused."
+              runbook: docs/runbook.md#logonsrefused

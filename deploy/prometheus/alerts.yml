@@ -1,0 +1,141 @@
+# Each alert has an entry in docs/runbook.md, and a test in alerts.test.yml.
+groups:
+  - name: fixgate-gateway
+    rules:
+      - alert: GatewayDown
+        expr: up{job="fixgate"} == 0
+        for: 30s
+        labels: { severity: critical }
+        annotations:
+          summary: "Prometheus cannot reach the gateway at {{ $labels.instance }}."
+          runbook: docs/runbook.md#gatewaydown
+
+      - alert: GatewayNotReady
+        expr: sum by (job) (fixgate_ready) == 0
+        for: 1m
+        labels: { severity: critical }
+        annotations:
+          summary: "No gateway is taking orders."
+          runbook: docs/runbook.md#gatewaynotready
+
+      - alert: OrdersSlow
+        expr: histogram_quantile(0.99, sum by (instance, le) (rate(fixgate_order_latency_seconds_bucket[5m]))) > 0.05
+        for: 5m
+        labels: { severity: warning }
+        annotations:
+          summary: "One order in a hundred waits more than 50 ms."
+          runbook: docs/runbook.md#ordersslow
+
+  - name: fixgate-journal
+    rules:
+      - alert: JournalFailing
+        expr: fixgate_journal_failing == 1
+        labels: { severity: critical }
+        annotations:
+          summary: "The journal cannot be written, so nothing is taken or sent."
+          runbook: docs/runbook.md#journalfailing
+
+      - alert: DiskFilling
+        expr: fixgate_disk_free_bytes < 1e9 or predict_linear(fixgate_disk_free_bytes[30m], 4 * 3600) < 0
+        for: 5m
+        labels: { severity: warning }
+        annotations:
+          summary: "The data folder's disk has under 1 GB free, or will be full in four hours."
+          runbook: docs/runbook.md#diskfilling
+
+      - alert: SnapshotsFailing
+        expr: increase(fixgate_snapshot_failures_total[15m]) >= 2
+        labels: { severity: warning }
+        annotations:
+          summary: "Snapshots are failing, so a restart will be slow."
+          runbook: docs/runbook.md#snapshotsfailing
+
+  - name: fixgate-market
+    rules:
+      - alert: InstrumentReserved
+        expr: fixgate_instruments{phase="RESERVED"} > 0
+        for: 30s
+        labels: { severity: critical }
+        annotations:
+          summary: "An instrument of {{ $labels.product }} is reserved."
+          runbook: docs/runbook.md#instrumentreserved
+
+      - alert: SideBlocked
+        expr: fixgate_instruments_blocked > 0
+        for: 30s
+        labels: { severity: critical }
+        annotations:
+          summary: "An order outside Y stops every {{ $labels.side }} in an instrument of {{ $labels.product }}."
+          runbook: docs/runbook.md#sideblocked
+
+      - alert: MarketNearBand
+        expr: fixgate_band_headroom_ratio{band="y"} < 0.2
+        for: 1m
+        labels: { severity: warning }
+        annotations:
+          summary: "The market in {{ $labels.product }} is near the edge of Y."
+          runbook: docs/runbook.md#marketnearband
+
+      - alert: NoControlPrice
+        expr: |
+          fixgate_instruments_without_control_price > 0
+          and on (instance, product) sum by (instance, product) (fixgate_instruments{phase!="CLOSED"}) > 0
+        for: 1m
+        labels: { severity: warning }
+        annotations:
+          summary: "{{ $labels.product }} is open with instruments that have no control price."
+          runbook: docs/runbook.md#nocontrolprice
+
+  - name: fixgate-firms
+    rules:
+      - alert: FirmMostlyRejected
+        expr: |
+          sum by (instance, firm) (rate(fixgate_rejects_total{firm!=""}[5m])) > 1
+          unless sum by (instance, firm) (rate(fixgate_orders_total[5m]))
+            >= sum by (instance, firm) (rate(fixgate_rejects_total[5m]))
+        for: 2m
+        labels: { severity: warning }
+        annotations:
+          summary: "{{ $labels.firm }} has more rejects than accepted orders."
+          runbook: docs/runbook.md#firmmostlyrejected
+
+      - alert: FirmNearLimit
+        expr: fixgate_limit_use_ratio >= 0.9
+        for: 1m
+        labels: { severity: warning }
+        annotations:
+          summary: "{{ $labels.firm }} is using 90% or more of {{ $labels.limit }}."
+          runbook: docs/runbook.md#firmnearlimit
+
+      - alert: SessionDownWithOrders
+        expr: |
+          fixgate_open_orders > 0
+          and on (instance, firm) sum by (instance, firm) (fixgate_session_logged_on) == 0
+          and on (instance) sum by (instance) (fixgate_instruments{phase="CONTINUOUS"}) > 0
+        for: 2m
+        labels: { severity: warning }
+        annotations:
+          summary: "{{ $labels.firm }} has open orders and no session logged on."
+          runbook: docs/runbook.md#sessiondownwithorders
+
+      - alert: SessionUnstable
+        expr: increase(fixgate_session_logons_total[10m]) > 5 or increase(fixgate_session_gaps_total[10m]) > 5
+        labels: { severity: warning }
+        annotations:
+          summary: "Session {{ $labels.session }} keeps reconnecting or losing messages."
+          runbook: docs/runbook.md#sessionunstable
+
+      - alert: SessionSlowReader
+        expr: fixgate_session_unsent_bytes > 1e6
+        for: 1m
+        labels: { severity: warning }
+        annotations:
+          summary: "Session {{ $labels.session }} is not reading its messages."
+          runbook: docs/runbook.md#sessionslowreader
+
+      - alert: LogonsRefused
+        expr: increase(fixgate_refused_logons_total[5m]) > 10
+        labels: { severity: warning }
+        annotations:
+          summary: "Many logons are being refused."
+          runbook: docs/runbook.md#logonsrefused
