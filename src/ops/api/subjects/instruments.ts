@@ -180,7 +180,8 @@ function showTrading(
   const { statistics, decimals } = instrument;
   return {
     statistics: {
-      ...statistics,
+      volume: statistics.volume,
+      trades: statistics.trades,
       open: showPrice(statistics.open, decimals),
       high: showPrice(statistics.high, decimals),
       low: showPrice(statistics.low, decimals),
