@@ -1,0 +1,74 @@
+import type { IsoDate } from "../../market/market.ts";
+import type { Price } from "../../market/price.ts";
+import type { Side } from "../book/order.ts";
+import type { Venue } from "../state/venue.ts";
+import type { Deal, OffBookEvent, OffBookTraded, SideReport } from "./events.ts";
+
+/** The day's deals, and earlier ones that still wait for something. */
+export class Deals {
+  /** Oldest first. */
+  readonly all = new Map<number, Deal>();
+  readonly unmatched = new Set<number>();
+  /** Today's, by underlying. */
+  readonly indexCloses = new Map<string, Price>();
+  readonly #byReport = new Map<string, number>();
+  readonly #byFirm = new Map<string, Set<number>>();
+
+  reportedAs(session: string, reportId: string): Deal | undefined {
+    return this.all.get(this.#byReport.get(`${session}\x01${reportId}`) ?? NaN);
+  }
+
+  countOf(firm: string): number {
+    return this.#byFirm.get(firm)?.size ?? 0;
+  }
+
+  set(deal: Deal): void {
+    this.all.set(deal.id, deal);
+    if (deal.status === "unmatched") this.unmatched.add(deal.id);
+    else this.unmatched.delete(deal.id);
+    for (const [, { origin, reportId }] of reportsOf(deal)) {
+      if (reportId !== undefined) this.#byReport.set(`${origin.session}\x01${reportId}`, deal.id);
+      this.#byFirm.set(origin.firm, (this.#byFirm.get(origin.firm) ?? new Set<number>()).add(deal.id));
+    }
+  }
+
+  beginDay(): void {
+    const kept = [...this.all.values()].filter((deal) => isPending(deal) || awaitsIndexClose(deal));
+    for (const daily of [this.all, this.unmatched, this.indexCloses, this.#byReport, this.#byFirm]) daily.clear();
+    for (const deal of kept) this.set(deal);
+  }
+
+  *snapshot(date: IsoDate): Generator<OffBookEvent> {
+    for (const deal of this.all.values()) yield { type: "dealChanged", symbol: deal.legs[0]!.symbol, deal };
+    for (const [underlying, price] of this.indexCloses) yield { type: "indexCloseSet", underlying, date, price };
+  }
+}
+
+export function isPending({ status }: Deal): boolean {
+  return status === "unmatched" || status === "matched";
+}
+
+export function awaitsIndexClose({ status, kind, indexClose }: Deal): boolean {
+  return status === "validated" && kind === "blockAtClose" && indexClose === undefined;
+}
+
+export function reportsOf({ reports }: Deal): [Side, SideReport][] {
+  return (["buy", "sell"] as const).flatMap((side) => (reports[side] ? [[side, reports[side]] as [Side, SideReport]] : []));
+}
+
+/** What each off-book event does to the venue. Nothing here is a decision. */
+export function applyToDeals(venue: Venue, event: OffBookEvent): void {
+  if (event.type === "dealChanged") venue.deals.set(event.deal);
+  else if (event.type === "offBookTraded") trade(venue, event);
+  else if (event.type === "indexCloseSet" && event.date === venue.date) {
+    venue.deals.indexCloses.set(event.underlying, event.price);
+  }
+}
+
+function trade(venue: Venue, { tradeId, symbol, quantity, buyer, seller }: OffBookTraded): void {
+  const instrument = venue.instrument(symbol);
+  venue.nextTradeId = tradeId + 1;
+  instrument.statistics.volume += quantity;
+  venue.firm(buyer.firm).stakeIn(instrument, buyer).addPosition("buy", quantity);
+  venue.firm(seller.firm).stakeIn(instrument, seller).addPosition("sell", quantity);
+}
