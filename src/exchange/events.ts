@@ -3,8 +3,10 @@ import type { AuctionKind, Contract, Instant, IsoDate, Step } from "../market/ma
 import type { Price } from "../market/price.ts";
 import type { Origin, Place, Side, Terms } from "./book/order.ts";
 import type { Limits } from "./firms/firm-rules.ts";
+import type { OffBookEvent } from "./off-book/events.ts";
 import type { CancelCode, ParkCode, Reason, Refusal } from "./refusal.ts";
 import type { Request, Target } from "./requests.ts";
+import type { ReviewEvent } from "./review/events.ts";
 import type { SettlementEvent } from "./settlement/settlement.ts";
 import type { Phase, Statistics } from "./state/instrument.ts";
 import type { Command } from "./supervision/commands.ts";
@@ -13,7 +15,8 @@ import type { Command } from "./supervision/commands.ts";
  * An outcome. Events are plain data, and applying them in order is the only way in which the venue's state changes:
  * while trading, at a restart, and when a snapshot is read. They are stored, so their fields keep their meaning.
  */
-export type Event = OrderEvent | InstrumentEvent | FirmEvent | VenueEvent | SettlementEvent;
+export type Event =
+  OrderEvent | InstrumentEvent | FirmEvent | VenueEvent | SettlementEvent | ReviewEvent | OffBookEvent;
 
 export type OrderEvent =
   | Accepted

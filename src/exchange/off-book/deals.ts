@@ -53,7 +53,9 @@ export function awaitsIndexClose({ status, kind, indexClose }: Deal): boolean {
 }
 
 export function reportsOf({ reports }: Deal): [Side, SideReport][] {
-  return (["buy", "sell"] as const).flatMap((side) => (reports[side] ? [[side, reports[side]] as [Side, SideReport]] : []));
+  return (["buy", "sell"] as const).flatMap((side) =>
+    reports[side] ? [[side, reports[side]] as [Side, SideReport]] : [],
+  );
 }
 
 /** What each off-book event does to the venue. Nothing here is a decision. */

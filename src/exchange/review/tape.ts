@@ -115,7 +115,8 @@ export class Tape {
   }
 
   restore(event: Extract<ReviewEvent, { type: "tradesRestored" | "tradeHistoryRestored" }>): void {
-    if (event.type === "tradesRestored") return void this.#add(TapePage.restored(event.firstId, event.notes, event.rows));
+    if (event.type === "tradesRestored")
+      return void this.#add(TapePage.restored(event.firstId, event.notes, event.rows));
     for (const trade of event.amended) this.#amended.set(trade.tradeId, trade);
     for (const [symbol, prices] of event.forgotten) this.#forgotten.set(symbol, prices);
   }

@@ -62,6 +62,18 @@ export class ClOrdIds {
     this.#register(page);
   }
 
+  /** The last ClOrdID that was given to an order. It searches from the newest, so it is not for the order path. */
+  latestOf(orderId: number): string | undefined {
+    for (const { bytes, view, length } of this.#pages.toReversed()) {
+      let found = -1;
+      for (let offset = 0; offset < length; offset += sizeOf(bytes, offset)) {
+        if (view.getFloat64(offset, true) === orderId) found = offset;
+      }
+      if (found >= 0) return String.fromCharCode(...bytes.subarray(found + TEXT_OFFSET, found + sizeOf(bytes, found)));
+    }
+    return undefined;
+  }
+
   /** The entries as they are stored in a snapshot. */
   pages(): Uint8Array[] {
     return this.#pages.map(({ bytes, length }) => bytes.subarray(0, length));

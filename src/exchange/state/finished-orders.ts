@@ -62,6 +62,17 @@ export class FinishedOrders {
     };
   }
 
+  /** Adds to what an order has filled. One that is then no longer full counts as cancelled. */
+  correct(id: number, quantity: number, notional: number): void {
+    const order = this.get(id);
+    if (!order) return;
+    const { rows } = this.#pages.get(pageOf(id))!;
+    const row = rowOf(id);
+    rows.setFloat64(row + Column.Notional, order.notional + notional, true);
+    rows.setUint32(row + Column.Filled, order.filled + quantity, true);
+    if (quantity < 0 && order.ending === "filled") rows.setUint8(row + Column.Ending, ENDINGS.indexOf("cancelled") + 1);
+  }
+
   clear(): void {
     this.#pages.clear();
   }

@@ -28,6 +28,8 @@ export function applyToOrders(venue: Venue, event: OrderEvent): void {
     case "repriced":
       return reprice(venue.orders.get(event.orderId), event.price);
     case "stopReached":
+      venue.tape.recordStop(event.tradeId, event.orderId);
+      return move(venue.orders.get(event.orderId), "incoming");
     case "unparked":
       return move(venue.orders.get(event.orderId), "incoming");
     case "stopTriggered": {
@@ -140,14 +142,17 @@ function trade(venue: Venue, event: Traded): void {
   const buy = venue.orders.get(buyOrderId);
   const sell = venue.orders.get(sellOrderId);
   venue.nextTradeId = tradeId + 1;
+  venue.tape.record(event, venue.time, buy, sell);
   (implied?.orderId === buyOrderId ? sell : buy).instrument.recordTrade(tradeId, price, quantity);
   if (legs) for (const leg of legs) venue.instrument(leg.symbol).statistics.volume += leg.quantity;
   if (implied?.orderId !== buyOrderId) fill(venue, buy, price, quantity);
   if (implied?.orderId !== sellOrderId) fill(venue, sell, price, quantity);
 }
 
-function tradeByImplication(venue: Venue, { tradeId, orderId, price, quantity }: ImpliedTraded): void {
+function tradeByImplication(venue: Venue, event: ImpliedTraded): void {
+  const { tradeId, orderId, side, price, quantity } = event;
   const order = venue.orders.get(orderId);
+  venue.tape.record(event, venue.time, side === "buy" ? order : undefined, side === "sell" ? order : undefined);
   venue.nextTradeId = tradeId + 1;
   order.instrument.recordTrade(tradeId, price, quantity);
   fill(venue, order, price, quantity);

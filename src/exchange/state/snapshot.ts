@@ -1,5 +1,6 @@
 import { oldestFirst, type Order } from "../book/order.ts";
 import type { Event } from "../events.ts";
+import { reviewSnapshot } from "../review/review-changes.ts";
 import type { Instrument } from "./instrument.ts";
 import type { Venue } from "./venue.ts";
 
@@ -16,6 +17,8 @@ export function* snapshotOf(venue: Venue): Generator<Event> {
   }
   yield* venue.finished.snapshot();
   yield* venue.settlements.snapshot();
+  yield* reviewSnapshot(venue);
+  yield* venue.deals.snapshot(venue.date);
   const { seed, sequence, nextOrderId, nextTradeId } = venue;
   yield { type: "countersSet", seed, sequence, nextOrderId, nextTradeId };
 }

@@ -1,6 +1,10 @@
 import type { Contract, Instant, IsoDate, Step } from "../../market/market.ts";
 import type { Ending, Order } from "../book/order.ts";
 import type { Event } from "../events.ts";
+import { applyToDeals, Deals } from "../off-book/deals.ts";
+import type { Review } from "../review/events.ts";
+import { applyToReviews } from "../review/review-changes.ts";
+import { Tape } from "../review/tape.ts";
 import { Settlements } from "../settlement/settlements.ts";
 import { FinishedOrders } from "./finished-orders.ts";
 import { Firm } from "./firm.ts";
@@ -30,6 +34,10 @@ export class Venue {
   readonly sessions = new Map<string, SessionOrders>();
   readonly firms = new Map<string, Firm>();
   readonly settlements = new Settlements();
+  readonly tape = new Tape();
+  /** Today's, by trade. */
+  readonly reviews = new Map<number, Review>();
+  readonly deals = new Deals();
   /** Today's hours, by root, where a supervisor has changed them. */
   readonly changedHours = new Map<string, readonly Step[]>();
 
@@ -130,6 +138,18 @@ export class Venue {
       case "volatilitySet":
       case "closingTradesRestored":
         return this.settlements.apply(event);
+      case "reviewed":
+      case "tradeCorrected":
+      case "tradeTakenOver":
+      case "tradesRestored":
+      case "tradeHistoryRestored":
+        return applyToReviews(this, event);
+      case "dealChanged":
+      case "offBookTraded":
+      case "offBookPriced":
+      case "indexCloseSet":
+      case "tradeReportRefused":
+        return applyToDeals(this, event);
       case "timePassed":
       case "commanded":
         return;
@@ -164,6 +184,9 @@ export class Venue {
     this.changedHours.clear();
     this.finished.clear();
     this.settlements.beginDay();
+    this.tape.clear();
+    this.reviews.clear();
+    this.deals.beginDay();
     for (const instrument of this.instruments.values()) instrument.beginDay();
     for (const firm of this.firms.values()) firm.beginDay();
     for (const session of this.sessions.values())

@@ -19,6 +19,7 @@ const Form = {
   OrderRestored: 6,
   ClOrdIdsRestored: 7,
   FinishedOrdersRestored: 8,
+  TradesRestored: 9,
 } as const;
 
 const SIDES = ["buy", "sell", undefined] as const;
@@ -73,6 +74,8 @@ function writeBody(out: EntryWriter, event: Event): unknown {
         .f64(event.firstId)
         .string(JSON.stringify(event.symbols))
         .bytes(event.bytes);
+    case "tradesRestored":
+      return out.u8(Form.TradesRestored).f64(event.firstId).bytes(event.notes).bytes(event.rows);
     default:
       return out.u8(Form.Json).string(JSON.stringify(event));
   }
@@ -100,6 +103,8 @@ function readBody(entry: EntryReader): Event {
       const symbols = JSON.parse(entry.string()) as string[];
       return { type: "finishedOrdersRestored", firstId, symbols, bytes: entry.bytes() };
     }
+    case Form.TradesRestored:
+      return { type: "tradesRestored", firstId: entry.f64(), notes: entry.bytes(), rows: entry.bytes() };
     case Form.Json:
       return JSON.parse(entry.string()) as Event;
     default:
