@@ -257,3 +257,18 @@ tests:
             exp_annotations:
               summary: "Many logons are being refused."
               runbook: docs/runbook.md#logonsrefused
+
+  - name: a flagged settlement alerts until it is overridden
+    interval: 1m
+    input_series:
+      - { series: 'fixgate_settlements_flagged{product="BAX"}', values: 0 2 2 0 }
+    alert_rule_test:
+      - { eval_time: 0m, alertname: SettlementFlagged, exp_alerts: [] }
+      - eval_time: 2m
+        alertname: SettlementFlagged
+        exp_alerts:
+          - exp_labels: { severity: warning, product: BAX }
+            exp_annotations:
+              summary: BAX has contracts with open positions and nothing to settle on.
+              runbook: docs/runbook.md#settlementflagged
+      - { eval_time: 3m, alertname: SettlementFlagged, exp_alerts: [] }

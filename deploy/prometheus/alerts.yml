@@ -86,6 +86,13 @@ groups:
           summary: "{{ $labels.product }} is open with instruments that have no control price."
           runbook: docs/runbook.md#nocontrolprice
 
+      - alert: SettlementFlagged
+        expr: fixgate_settlements_flagged > 0
+        labels: { severity: warning }
+        annotations:
+          summary: "{{ $labels.product }} has contracts with open positions and nothing to settle on."
+          runbook: docs/runbook.md#settlementflagged
+
   - name: fixgate-firms
     rules:
       - alert: FirmMostlyRejected

@@ -8,6 +8,8 @@ export interface Operator {
   readonly tokenSha256: string;
 }
 
+/** The journal gives these to the administrator's token and to a reload by signal. */
+const OWN_NAMES = ["admin", "SIGHUP"];
 const EXPECTED = "a token's SHA-256, as 64 hexadecimal digits";
 
 // The text is never repeated in a message, since it may be a token pasted by mistake.
@@ -24,6 +26,10 @@ export function readOperators(file: YamlFile): Operator[] | undefined {
     if (digests.has(value)) complain([], "another operator has the same token");
     digests.add(value);
   });
-  const operator = mapping({ name: unique(label), role: oneOf(["readOnly", "supervisor"]), tokenSha256 });
+  const operator = mapping({
+    name: unique(label, new Set(OWN_NAMES)),
+    role: oneOf(["readOnly", "supervisor"]),
+    tokenSha256,
+  });
   return file.read(mapping({ operators: list(operator).default([]) }))?.operators;
 }

@@ -13,6 +13,8 @@ export interface StoredRecord {
 export interface Snapshot {
   readonly next: Position;
   readonly batches: AsyncIterable<Buffer> | Iterable<Buffer>;
+  /** When saving: an earlier record that the state still points to, which retention must spare. */
+  readonly oldestNeeded?: Position | undefined;
 }
 
 /** Safe to use, from any process, while a gateway appends. */

@@ -7,6 +7,8 @@ export interface Recoverable {
   apply(entry: EntryReader, position: Position): void;
   /** Writes entries that, applied to an empty state, give this one. */
   snapshot(out: EntryWriter): void;
+  /** The oldest record that must still be readable, however old it is. */
+  oldestNeeded?(): Position | undefined;
 }
 
 export interface Replay {

@@ -27,6 +27,6 @@ export async function takeSnapshot(store: SnapshotStore, state: Recoverable): Pr
   if (recovery.records === 0 || recovery.next === undefined) return recovery;
   const out = new ChunkingWriter();
   state.snapshot(out);
-  await store.saveSnapshot({ next: recovery.next, batches: out.finish() });
+  await store.saveSnapshot({ next: recovery.next, batches: out.finish(), oldestNeeded: state.oldestNeeded?.() });
   return recovery;
 }

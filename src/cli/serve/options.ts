@@ -12,4 +12,5 @@ export interface ServeOptions {
   readonly durability?: "fsync" | "write";
   readonly clock?: string;
   readonly speed?: number;
+  readonly simulate?: boolean;
 }

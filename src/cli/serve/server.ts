@@ -4,7 +4,7 @@ import { readPositions } from "../../config/csv/positions.ts";
 import { readPrices } from "../../config/csv/prices.ts";
 import { loadAccess, loadConfiguration, type ConfigOptions, type Configuration } from "../../config/load.ts";
 import type { Authority, Position } from "../../exchange/supervision/commands.ts";
-import { Gateway } from "../../gateway/gateway.ts";
+import { Gateway, type Members } from "../../gateway/gateway.ts";
 import type { Simulation } from "../../gateway/market-clock.ts";
 import { StoredState } from "../../gateway/records/stored-state.ts";
 import { openFileJournal, type FileJournal } from "../../journal/file/file-journal.ts";
@@ -15,6 +15,8 @@ import { formatMarketTime, parseMarketTime } from "../../market/time.ts";
 import type { Host, Operator } from "../../ops/host.ts";
 import { Operations } from "../../ops/operations.ts";
 import { Failure } from "../failure.ts";
+import { withSimulatedFirms } from "../simulate/firms.ts";
+import { startSimulator } from "../simulate/simulator.ts";
 import { adminToken, adminTokenFile } from "./admin-token.ts";
 import type { ServeOptions } from "./options.ts";
 import { VERSION } from "./version.ts";
@@ -54,7 +56,7 @@ export class Server implements Host {
     private readonly log: Logger,
   ) {
     this.#files = { folder: options.config, firms: options.firms, prices: options.prices };
-    this.configuration = loadConfiguration(this.#files);
+    this.configuration = this.#withSimulatedFirms(loadConfiguration(this.#files));
     this.operators = this.configuration.operators;
     this.#operations = new Operations(this, log);
   }
@@ -89,7 +91,7 @@ export class Server implements Host {
 
   /** Reads firms, passwords, certificates and operators again. A bad file throws, and changes nothing. */
   async reload(authority: Authority): Promise<void> {
-    const access = loadAccess(this.#files, this.configuration.market);
+    const access = this.#withSimulatedFirms(loadAccess(this.#files, this.configuration.market));
     await this.gateway?.reload(access, authority);
     const { firms, sessions, operators } = access;
     this.operators = operators;
@@ -135,6 +137,10 @@ export class Server implements Host {
     await gateway.open({ prices, seed: randomInt(2 ** 31) });
     const snapshots = this.#startSnapshots(gateway, journal.folder, recovery.bytes);
     await this.#operations.follow(gateway, { snapshots, usage: () => journal.usage() });
+    if (options.simulate) {
+      const simulator = startSimulator({ gateway, compId, log });
+      this.#stops.push(() => simulator.stop());
+    }
     return (this.gateway = gateway);
   }
 
@@ -146,6 +152,10 @@ export class Server implements Host {
     commits.observe({ committed: (bytes) => snapshots.add(bytes) });
     snapshots.add(replayedBytes);
     return snapshots;
+  }
+
+  #withSimulatedFirms<Loaded extends Members>(loaded: Loaded): Loaded {
+    return this.options.simulate ? withSimulatedFirms(loaded) : loaded;
   }
 
   #simulation(): Simulation | undefined {

@@ -1,5 +1,6 @@
 import type { Event, Traded } from "../../exchange/events.ts";
 import type { Command, Selection } from "../../exchange/supervision/commands.ts";
+import { formatPrice } from "../../market/price.ts";
 import { textOf } from "../orders/execution-report.ts";
 import {
   bandsInWords,
@@ -41,6 +42,13 @@ const EVENTS: Sentences<Event> = {
   bandsChanged: ({ bands }, { price }) => bandsInWords(bands, price),
   phaseChanged: ({ phase, until }, { time }) => `phase ${phase}${until === undefined ? "" : ` until ${time(until)}`}`,
 
+  closingPeriodBegan: ({ root }) => `the closing period of ${root} began`,
+  closingMarketTaken: ({ root }) => `the market of ${root} was noted for its settlement`,
+  settled: ({ settlements }) =>
+    `settled: ${settlements.map(({ symbol, price, basis }) => `${symbol} ${formatPrice(price)} (${basis})`).join(", ")}`,
+  nextControlPriceSet: ({ price }, telling) => `next trading date's control price ${telling.price(price)}`,
+  volatilitySet: ({ name, percent }) => `volatility of ${name} set to ${percent}%`,
+
   firmBlocked: ({ firm, blocked }) => `${firm} ${blocked ? "blocked" : "unblocked"}`,
   limitsChanged: ({ scope, changes }, { price }) =>
     `limits of ${scopeInWords(scope)}: ${fieldsInWords(changes, price) || "as configured"}`,
@@ -69,6 +77,8 @@ const COMMANDS: Sentences<Command> = {
   changeLimits: ({ scope, changes }, { price }) =>
     `change the limits of ${scopeInWords(scope)}: ${changes ? fieldsInWords(changes, price) : "as configured"}`,
   setPositions: ({ positions }) => `set positions; rows: ${positions.length}`,
+  overrideSettlement: ({ symbol, price }, telling) => `settle ${symbol} at ${telling.price(price)}`,
+  setVolatility: ({ name, percent }) => `set the volatility of ${name} to ${percent}%`,
   moveClock: ({ to }, { time }) => `move the clock to ${time(to)}`,
   reloadFirms: () => "reload the firms",
 };

@@ -19,6 +19,10 @@ export class StoredState implements Recoverable {
     } else if (entry.kind !== EntryKind.Inbound) this.sessions.apply(entry, position);
   }
 
+  oldestNeeded(): Position | undefined {
+    return this.sessions.oldestNeeded();
+  }
+
   snapshot(out: EntryWriter): void {
     for (const event of snapshotOf(this.venue)) writeEvent(out, event, this.venue.time);
     this.sessions.snapshot(out);

@@ -53,7 +53,7 @@ export class FileSnapshotStore extends FileJournalReader implements SnapshotStor
         "snapshot",
       );
       // Until there are two snapshots, the whole journal is the fallback.
-      if (fallback !== undefined) await this.removeExpiredBefore(fallback);
+      if (fallback !== undefined) await this.removeExpiredBefore(Math.min(fallback, snapshot.oldestNeeded ?? Infinity));
     } catch (error) {
       throw explained(error, `A snapshot cannot be saved in ${this.folder}`);
     }

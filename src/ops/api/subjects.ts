@@ -9,6 +9,7 @@ import { orders } from "./subjects/orders.ts";
 import { positions } from "./subjects/positions.ts";
 import { prices } from "./subjects/prices.ts";
 import { rejects } from "./subjects/rejects.ts";
+import { settlement } from "./subjects/settlement.ts";
 import { stories } from "./subjects/stories.ts";
 
 /** The whole API. A new subject is one file in subjects/, and its name here. */
@@ -17,6 +18,7 @@ export const SUBJECTS: readonly Subject[] = [
   market,
   instruments,
   prices,
+  settlement,
   directions,
   orders,
   stories,

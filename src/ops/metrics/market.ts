@@ -1,4 +1,5 @@
 import { PHASES } from "../../exchange/state/instrument.ts";
+import type { Venue } from "../../exchange/state/venue.ts";
 import type { Gateway } from "../../gateway/gateway.ts";
 import type { Condition, ProductSurvey } from "../watch/survey.ts";
 import type { Watch } from "../watch/watch.ts";
@@ -37,6 +38,12 @@ export function marketMetrics({ exchange, clock }: Gateway, { surveyor }: Watch)
         [{ side: "sell" }, conditions.get("sellsBlocked") ?? 0],
       ]),
     ),
+    gauge("settlements", "Today's settlement prices, by what gave them.", () => settlementCounts(exchange.venue)),
+    gauge(
+      "settlements_flagged",
+      "Contracts with open positions whose previous settlement stands today for want of anything to go on.",
+      () => flaggedCounts(exchange.venue),
+    ),
     gauge(
       "band_headroom_ratio",
       "Distance from the market to a band's edge, in the product's nearest instrument: 1 at the control price, 0 at the edge.",
@@ -45,4 +52,19 @@ export function marketMetrics({ exchange, clock }: Gateway, { surveyor }: Watch)
       ),
     ),
   ];
+}
+
+function* settlementCounts({ settlements }: Venue): Generator<Sample> {
+  for (const [product, settled] of settlements.products) {
+    const counts = new Map<string, number>();
+    for (const { basis } of settled.settlements.values()) counts.set(basis, (counts.get(basis) ?? 0) + 1);
+    for (const [basis, count] of counts) yield [{ product, basis }, count];
+  }
+}
+
+function* flaggedCounts({ settlements }: Venue): Generator<Sample> {
+  for (const [product, { markets, settlements: prices }] of settlements.products) {
+    const held = [...markets.values()].filter(({ openInterest }) => openInterest > 0);
+    yield [{ product }, held.filter(({ symbol }) => prices.get(symbol)?.basis === "previous").length];
+  }
 }
