@@ -143,6 +143,18 @@ test("retention removes only the segments that are past their days", async () =>
   expect((await verifyFileJournal(folder)).problems).toEqual([]);
 });
 
+test("retention spares a record that the state still needs, however old", async () => {
+  const folder = await folderAfter(2);
+  await store(folder, ["more"]);
+  const segments = filesOf(folder, ".journal");
+  const needy = Object.assign(new Ledger(), { oldestNeeded: () => Number(/(\d+)\.journal$/.exec(segments[1])[1]) });
+  await takeSnapshot(
+    await openFileSnapshotStore(folder, { files: unsyncedFiles, retentionDays: 1, now: aYearOn }),
+    needy,
+  );
+  expect(filesOf(folder, ".journal")).toEqual(segments.slice(1));
+});
+
 test("retention spares what the older snapshot needs; with both damaged, the start is refused", async () => {
   const folder = await folderAfter(3, { retentionDays: 1, now: aYearOn });
   const [older, newer] = filesOf(folder, ".snapshot");
