@@ -28,3 +28,11 @@ journal:
   segmentBytes: 67108864 # 64 MiB
   snapshotEveryBytes: 134217728 # 128 MiB
   # retentionDays: 2557 # without it the journal, which is the audit trail, is kept for ever
+  # For `fixgate serve --journal nats://...`. See docs/standby.md.
+  # nats:
+  #   stream: fixgate
+  #   leaseMs: 2000 # how long a standby bears the leader's silence
+  #   user: fixgate
+  #   passwordFile: nats/password # or tokenFile, or credentialsFile, in place of both
+  #   tls:
+  #     authority: nats/ca.crt

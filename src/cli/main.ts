@@ -4,6 +4,7 @@ import { Command } from "commander";
 import { demoCommand } from "./demo/command.ts";
 import { isExplained } from "./failure.ts";
 import { journalCommand } from "./journal/command.ts";
+import { migrateCommand } from "./migrate/command.ts";
 import { hashPasswordCommand } from "./password/command.ts";
 import { sendCommand } from "./send/command.ts";
 import { serveCommand } from "./serve/command.ts";
@@ -15,7 +16,14 @@ const { version, description } = JSON.parse(readFileSync(new URL("../../package.
 };
 
 const program = new Command("fixgate").description(description).version(version);
-const commands = [demoCommand(), serveCommand(), sendCommand(), journalCommand(), hashPasswordCommand()];
+const commands = [
+  demoCommand(),
+  serveCommand(),
+  sendCommand(),
+  journalCommand(),
+  migrateCommand(),
+  hashPasswordCommand(),
+];
 for (const command of [...commands, ...setupCommands()]) program.addCommand(command);
 
 try {

@@ -2,6 +2,7 @@ import { isIP } from "node:net";
 import type { GatewayOptions } from "../gateway/gateway.ts";
 import type { TlsSettings } from "../gateway/sessions/session-settings.ts";
 import { crossCheck, identifier, mapping, scalar, wholeNumber } from "./fields.ts";
+import { natsSchema, type NatsSettings } from "./nats.ts";
 import { tlsSchema } from "./tls.ts";
 import type { YamlFile } from "./yaml-file.ts";
 
@@ -18,6 +19,7 @@ export interface GatewaySettings {
     readonly snapshotEveryBytes: number;
     /** Without it the journal is kept for ever. */
     readonly retentionDays?: number;
+    readonly nats?: NatsSettings;
   };
 }
 
@@ -51,11 +53,11 @@ const limits = crossCheck(
   },
 );
 
-const journal = mapping({
+const journalKeys = {
   segmentBytes: wholeNumber(KIBIBYTE, 1024 * MEBIBYTE).default(64 * MEBIBYTE),
   snapshotEveryBytes: wholeNumber(KIBIBYTE).default(128 * MEBIBYTE),
   retentionDays: wholeNumber(1).optional(),
-}).prefault({});
+};
 
 /** Reads gateway.yaml, in which every key has a default. */
 export function readGateway(file: YamlFile, folder: string): GatewaySettings | undefined {
@@ -67,7 +69,7 @@ export function readGateway(file: YamlFile, folder: string): GatewaySettings | u
     httpPort: port.default(9464),
     tls: tlsSchema(folder).optional(),
     limits,
-    journal,
+    journal: mapping({ ...journalKeys, nats: natsSchema(folder).optional() }).prefault({}),
   });
   return file.read(
     crossCheck<GatewaySettings>(settings, ["host", "fixPort", "httpHost", "httpPort"], (written, complain) => {

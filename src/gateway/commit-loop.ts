@@ -59,6 +59,7 @@ export class CommitLoop {
   private lastPosition: Position = 0;
   private error: Error | undefined;
   private closed = false;
+  private abandoned = false;
 
   constructor(
     private readonly journal: Pick<Journal, "append">,
@@ -120,6 +121,13 @@ export class CommitLoop {
     this.rejectWaiters(new Error("The commit loop is closed."));
   }
 
+  /** Stops at once. Nothing more is stored or sent, not even a batch whose append is under way. */
+  abandon(): void {
+    this.closed = this.abandoned = true;
+    clearTimeout(this.retryTimer);
+    this.rejectWaiters(new Error("The commit loop is closed."));
+  }
+
   private readonly commit = (): void => {
     if (!this.requested || this.storing || this.closed) return;
     const batch = this.seal();
@@ -157,6 +165,7 @@ export class CommitLoop {
   }
 
   private succeed(batch: SealedBatch, position: Position, startMs: number): void {
+    if (this.abandoned) return;
     const writeMs = performance.now() - startMs;
     const nextIsWaiting = this.requested;
     this.storing = false;
@@ -178,6 +187,7 @@ export class CommitLoop {
   }
 
   private fail(batch: SealedBatch, cause: unknown): void {
+    if (this.abandoned) return;
     const error = cause instanceof Error ? cause : new Error(String(cause));
     const isNews = this.error === undefined;
     this.error = error;

@@ -118,4 +118,11 @@ export class Gateway {
     this.exchange.markTime();
     await this.commits.close();
   }
+
+  /** For a gateway that can no longer write its journal: drops every connection, and stores and sends nothing more. */
+  abandon(): void {
+    clearInterval(this.#ticker);
+    this.commits.abandon();
+    this.acceptor.abandon();
+  }
 }

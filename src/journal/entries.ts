@@ -138,6 +138,7 @@ export class EntryReader {
   kind = 0;
   private readonly view: DataView;
   private offset = 0;
+  private entryStart = 0;
   private entryEnd = 0;
 
   constructor(private readonly batch: Buffer) {
@@ -160,6 +161,7 @@ export class EntryReader {
     if (end > length) throw new JournalError(`The entry at byte ${start} runs past the end of its batch.`);
     this.kind = this.view.getUint8(start);
     this.offset = payload;
+    this.entryStart = start;
     this.entryEnd = end;
     return true;
   }
@@ -187,6 +189,11 @@ export class EntryReader {
   bytes(): Buffer {
     const start = this.advance(this.u32());
     return this.batch.subarray(start, this.offset);
+  }
+
+  /** A view of this entry with its kind and length: a batch of one. */
+  whole(): Buffer {
+    return this.batch.subarray(this.entryStart, this.entryEnd);
   }
 
   private advance(bytes: number): number {

@@ -16,6 +16,8 @@ export interface SnapshotSchedule {
   /** Calls `takeSnapshot`, and exits with 0 if that went well. What it writes to stderr is logged. */
   readonly script: string | URL;
   readonly args?: readonly string[];
+  /** Added to the environment. */
+  readonly env?: Readonly<Record<string, string>>;
   readonly everyBytes: number;
   readonly retryMs?: number;
   /** A child that runs longer is killed, and has failed. */
@@ -88,10 +90,11 @@ export class SnapshotScheduler {
 
   /** Gives the end of what the child wrote to stderr. */
   private runChild(): Promise<string> {
-    const { script, args = [], timeoutMs = DEFAULT_TIMEOUT_MS } = this.schedule;
+    const { script, args = [], env, timeoutMs = DEFAULT_TIMEOUT_MS } = this.schedule;
     const heapFlags = process.execArgv.filter((flag) => flag.startsWith("--max-old-space-size="));
     const child = fork(script, args, {
       execArgv: [...heapFlags, `--import=data:text/javascript,${encodeURIComponent(DIE_WITH_PARENT)}`],
+      env: { ...process.env, ...env },
       stdio: ["ignore", "ignore", "pipe", "ipc"],
       timeout: timeoutMs,
       killSignal: "SIGKILL",

@@ -4,10 +4,12 @@ import type { Logger } from "pino";
 import type { Registry } from "prom-client";
 import type { Gateway } from "../gateway/gateway.ts";
 import type { Host } from "./host.ts";
+import type { Family } from "./metrics/family.ts";
 import { firmMetrics, sessionMetrics } from "./metrics/firms.ts";
 import { commitMetrics, storageMetrics, type Storage } from "./metrics/journal.ts";
 import { marketMetrics } from "./metrics/market.ts";
 import { createMetrics, register } from "./metrics/metrics.ts";
+import { standbyMetrics, type Standing } from "./metrics/standby.ts";
 import { tradingMetrics } from "./metrics/trading.ts";
 import { createServer } from "./server.ts";
 import { logChanges } from "./watch/notices.ts";
@@ -21,6 +23,8 @@ export class Operations {
   readonly http: FastifyInstance;
   readonly metrics: Registry;
   readonly #watch: Watch;
+  /** Those that come from the gateway that is followed. */
+  #families: Family[] = [];
   #lastSurvey: Survey | undefined;
   #rounds: NodeJS.Timeout | undefined;
 
@@ -39,16 +43,28 @@ export class Operations {
     return (this.http.server.address() as AddressInfo).port;
   }
 
+  report(standing: Standing): void {
+    register(this.metrics, standbyMetrics(standing));
+  }
+
   /** To be called once the gateway has opened, and before it takes orders. */
   async follow(gateway: Gateway, storage: Storage): Promise<void> {
     const watch = this.#watch;
     watch.follow(gateway);
     for (const familiesOf of [tradingMetrics, marketMetrics, firmMetrics, sessionMetrics, commitMetrics]) {
-      register(this.metrics, familiesOf(gateway, watch));
+      this.#families.push(...familiesOf(gateway, watch));
     }
-    register(this.metrics, storageMetrics(storage));
+    this.#families.push(...storageMetrics(storage));
+    register(this.metrics, this.#families);
     this.#rounds = setInterval(() => void this.#makeRound(gateway), ROUND_MS).unref();
     await this.#makeRound(gateway);
+  }
+
+  /** Lets go of a gateway that has been deposed. `follow` can then be given the next. */
+  leave(): void {
+    clearInterval(this.#rounds);
+    this.#watch.leave();
+    for (const { name } of this.#families.splice(0)) this.metrics.removeSingleMetric(name);
   }
 
   async close(): Promise<void> {

@@ -1,11 +1,12 @@
 import { Command, Option } from "commander";
 import { positiveWhole } from "../flag-values.ts";
 import type { ListOptions } from "./list.ts";
+import { withStoreOptions } from "./store-options.ts";
 import type { StoreOptions } from "./store.ts";
 import type { StoryOptions } from "./story.ts";
 
 export function journalCommand(): Command {
-  const journal = new Command("journal").description("read a data folder's audit trail, even while the gateway runs");
+  const journal = new Command("journal").description("read the journal's audit trail, even while the gateway runs");
   reading(journal.command("list", { isDefault: true }), ["text", "json", "csv"])
     .description("list requests and events, oldest first (the default)")
     .option("--order <id>", "only this order's, by ClOrdID or OrderID, through its replaces")
@@ -31,8 +32,5 @@ export function journalCommand(): Command {
 }
 
 function reading(command: Command, formats: readonly string[]): Command {
-  return command
-    .option("--data <dir>", "the data folder", "data")
-    .option("--config <dir>", "configuration folder, for the time zone (default: the one that ships with fixgate)")
-    .addOption(new Option("--format <format>").choices(formats).default("text"));
+  return withStoreOptions(command).addOption(new Option("--format <format>").choices(formats).default("text"));
 }

@@ -1,9 +1,13 @@
-import { loadConfiguration } from "../../config/load.ts";
+import { loadConfiguration, type Configuration } from "../../config/load.ts";
 import { openFileJournalReader } from "../../journal/file/reader.ts";
+import { describeAddress, parseJournalAddress } from "../../journal/jetstream/settings.ts";
 import type { JournalReader } from "../../journal/journal.ts";
+import type { JournalPlace } from "../serve/store.ts";
 
+/** What `withStoreOptions` adds to a command. */
 export interface StoreOptions {
   readonly data: string;
+  readonly journal?: string;
   readonly config?: string;
 }
 
@@ -12,15 +16,27 @@ export async function readJournal<Result>(
   options: StoreOptions,
   work: (journal: JournalReader, timeZone: string) => Promise<Result>,
 ): Promise<Result> {
-  const { timeZone } = loadConfiguration({ folder: options.config }).market;
-  const journal = await openStore(options);
+  const configuration = loadConfiguration({ folder: options.config });
+  const journal = await openReader(placeOf(options, configuration));
   try {
-    return await work(journal, timeZone);
+    return await work(journal, configuration.market.timeZone);
   } finally {
     await journal.close();
   }
 }
 
-function openStore({ data }: StoreOptions): Promise<JournalReader> {
-  return openFileJournalReader(data, { warn: console.error });
+export function placeOf({ data, journal }: StoreOptions, { gateway }: Configuration): JournalPlace {
+  return journal === undefined ? { folder: data } : { jetStream: parseJournalAddress(journal, gateway.journal.nats) };
+}
+
+export function describePlace(place: JournalPlace): string {
+  return "folder" in place ? place.folder : describeAddress(place.jetStream);
+}
+
+/** The one opener for every command that reads a journal. */
+export async function openReader(place: JournalPlace): Promise<JournalReader> {
+  const options = { warn: console.error };
+  if ("folder" in place) return openFileJournalReader(place.folder, options);
+  const { openJetStreamReader } = await import("../../journal/jetstream/reader.ts");
+  return openJetStreamReader(place.jetStream, options);
 }

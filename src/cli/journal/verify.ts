@@ -1,20 +1,25 @@
+import { loadConfiguration } from "../../config/load.ts";
 import { StoredState } from "../../gateway/records/stored-state.ts";
 import { verifyFileJournal } from "../../journal/file/verify.ts";
 import { JournalError } from "../../journal/journal.ts";
 import { recover } from "../../journal/recovery.ts";
 import { endQuietlyWhenPipeCloses, print } from "../output.ts";
-import { readJournal, type StoreOptions } from "./store.ts";
+import { describePlace, placeOf, readJournal, type StoreOptions } from "./store.ts";
 
-/** Checks every checksum, and then that a gateway could start from the folder. */
+/** Checks every checksum, and then that a gateway could start from the journal. */
 export async function verify(options: StoreOptions & { format: string }): Promise<void> {
   endQuietlyWhenPipeCloses();
-  const { problems: damage, ...counts } = await verifyFileJournal(options.data);
+  const place = placeOf(options, loadConfiguration({ folder: options.config }));
+  const { problems: damage, ...counts } =
+    "folder" in place
+      ? await verifyFileJournal(place.folder)
+      : await (await import("../../journal/jetstream/verify.ts")).verifyJetStreamJournal(place.jetStream);
   const problems = damage.length > 0 ? damage.map(({ message }) => message) : await recoveryProblems(options);
   const sound = problems.length === 0;
   if (!sound) process.exitCode = 1;
   if (options.format === "json") return print(`${JSON.stringify({ sound, ...counts, problems })}\n`);
   const read = Object.entries(counts).map(([name, count]) => `${name} ${count}`);
-  const verdict = `The journal in ${options.data} is ${sound ? "sound" : "not sound"}. Read: ${read.join(", ")}.`;
+  const verdict = `The journal in ${describePlace(place)} is ${sound ? "sound" : "not sound"}. Read: ${read.join(", ")}.`;
   await print(`${[...problems, verdict].join("\n")}\n`);
 }
 

@@ -20,6 +20,12 @@ export function serveCommand(): Command {
         "write",
       ]),
     )
+    .addOption(
+      new Option(
+        "--journal <address>",
+        "keep the journal in NATS JetStream: nats://HOST:PORT[,...][/STREAM]",
+      ).conflicts("durability"),
+    )
     .option("--clock <time>", "simulate the market from this time, such as 2017-11-15T10:00:00")
     .option("--speed <n>", "how fast the simulated clock runs; 0 holds it still (default: 1)", clockSpeed)
     .option("--simulate", "add seeded makers and takers, to test against a live market")
@@ -31,6 +37,7 @@ export function serveCommand(): Command {
         import("./signals.ts"),
       ]);
       const log = await createLog(options.logLevel);
-      await handleSignals(serve(options, log), log);
+      const server = await handleSignals(serve(options, log), log);
+      await server.turns?.finally(() => server.close());
     });
 }

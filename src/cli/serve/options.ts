@@ -9,6 +9,8 @@ export interface ServeOptions {
   readonly fixPort?: number;
   readonly httpHost?: string;
   readonly httpPort?: number;
+  /** The address of a journal in JetStream, in place of the data folder's. */
+  readonly journal?: string;
   readonly durability?: "fsync" | "write";
   readonly clock?: string;
   readonly speed?: number;

@@ -1,30 +1,37 @@
-import { randomInt } from "node:crypto";
 import type { Logger } from "pino";
 import { readPositions } from "../../config/csv/positions.ts";
 import { readPrices } from "../../config/csv/prices.ts";
-import { loadAccess, loadConfiguration, type ConfigOptions, type Configuration } from "../../config/load.ts";
+import {
+  loadAccess,
+  loadConfiguration,
+  type Access,
+  type ConfigOptions,
+  type Configuration,
+} from "../../config/load.ts";
 import type { Authority, Position } from "../../exchange/supervision/commands.ts";
-import { Gateway, type Members } from "../../gateway/gateway.ts";
+import type { Gateway, Members } from "../../gateway/gateway.ts";
 import type { Simulation } from "../../gateway/market-clock.ts";
-import { StoredState } from "../../gateway/records/stored-state.ts";
-import { openFileJournal, type FileJournal } from "../../journal/file/file-journal.ts";
-import { recover } from "../../journal/recovery.ts";
-import { SnapshotScheduler } from "../../journal/snapshot-scheduler.ts";
+import { JournalDeposedError, JournalUnavailableError } from "../../journal/jetstream/errors.ts";
 import type { Price } from "../../market/price.ts";
 import { formatMarketTime, parseMarketTime } from "../../market/time.ts";
 import type { Host, Operator } from "../../ops/host.ts";
 import { Operations } from "../../ops/operations.ts";
 import { Failure } from "../failure.ts";
 import { withSimulatedFirms } from "../simulate/firms.ts";
-import { startSimulator } from "../simulate/simulator.ts";
 import { adminToken, adminTokenFile } from "./admin-token.ts";
+import { openStore } from "./open-store.ts";
 import type { ServeOptions } from "./options.ts";
+import type { Store, Tenure } from "./store.ts";
+import { Term } from "./term.ts";
 import { VERSION } from "./version.ts";
 
 /** What a problem calls a file that came through the API. */
 const UPLOAD = "body";
 
-/** Starts a gateway with its journal and its HTTP side, and resolves once it takes orders. */
+/**
+ * Starts a gateway with its journal and its HTTP side, and resolves once it takes orders. On a shared journal it may
+ * stand by for ever, so there this resolves once HTTP is up.
+ */
 export async function serve(options: ServeOptions, log: Logger): Promise<Server> {
   const server = new Server(options, log);
   try {
@@ -40,16 +47,21 @@ export async function serve(options: ServeOptions, log: Logger): Promise<Server>
 export class Server implements Host {
   readonly version = VERSION;
   readonly configuration: Configuration;
-  operators: readonly Operator[];
   gateway: Gateway | undefined;
   adminToken = "";
   fixPort = 0;
   httpPort = 0;
+  /** On a shared journal: settles when the gateway has stopped taking turns, and rejects if a fault stopped it. */
+  turns: Promise<void> | undefined;
   #stage: string | undefined = "starting";
+  #access: Access;
+  #store: Store | undefined;
+  #term: Term | undefined;
+  #closing: Promise<void> | undefined;
+  readonly #stopping = new AbortController();
+  readonly #simulation: Simulation | undefined;
   readonly #files: ConfigOptions;
   readonly #operations: Operations;
-  /** What has been started, to be stopped in reverse. */
-  readonly #stops: (() => Promise<unknown>)[] = [];
 
   constructor(
     private readonly options: ServeOptions,
@@ -57,44 +69,43 @@ export class Server implements Host {
   ) {
     this.#files = { folder: options.config, firms: options.firms, prices: options.prices };
     this.configuration = this.#withSimulatedFirms(loadConfiguration(this.#files));
-    this.operators = this.configuration.operators;
+    this.#access = { ...this.configuration, tls: this.configuration.gateway.tls };
+    this.#simulation = simulationOf(options, this.configuration.market.timeZone);
     this.#operations = new Operations(this, log);
   }
 
+  get operators(): readonly Operator[] {
+    return this.#access.operators;
+  }
+
   get notReady(): string | undefined {
+    if (this.#stopping.signal.aborted) return "stopping";
     const failure = this.gateway?.commits.failure;
-    return failure ? `the journal cannot be written: ${failure.message}` : this.#stage;
+    return failure ? `the journal cannot be written: ${failure.message}` : (this.#store?.notReady ?? this.#stage);
   }
 
   async start(): Promise<void> {
     const { options, log } = this;
-    const { gateway: settings, market } = this.configuration;
-    const simulation = this.#simulation();
-    const { durability = "fsync", host = settings.host, fixPort = settings.fixPort } = options;
-    const { segmentBytes } = settings.journal;
-    const journal = await openFileJournal(options.data, { durability, segmentBytes, warn: (text) => log.warn(text) });
-    this.#stops.push(() => journal.close());
+    const { gateway: settings } = this.configuration;
+    const store = (this.#store = await openStore(options, settings, log));
     this.adminToken = adminToken(options.data);
     if (!process.env.FIXGATE_ADMIN_TOKEN?.trim()) {
       log.info({ file: adminTokenFile(options.data) }, "The administrator's token is kept in a file");
     }
-    await this.#startHttp();
-
-    const gateway = await this.#startGateway(journal, simulation);
-    this.fixPort = await listening("FIX", host, fixPort, gateway.acceptor.listen(host, fixPort));
-    this.#stage = undefined;
-    const marketTime = formatMarketTime(gateway.exchange.now, market.timeZone);
-    if (simulation) log.warn({ marketTime, speed: simulation.speed }, "The market clock is simulated");
-    const clock = simulation ? `simulated at ${simulation.speed}x` : "real";
-    log.info({ fixPort: this.fixPort, httpPort: this.httpPort, durability, clock, marketTime }, "Ready");
+    const { httpHost: host = settings.httpHost, httpPort: port = settings.httpPort } = options;
+    this.#operations.report(store);
+    this.httpPort = await listening("HTTP", host, port, this.#operations.listen(host, port));
+    this.#stage = "reading the journal";
+    if (store.replication) this.turns = this.#takeTurns(store);
+    else await this.#beginTerm(store, await store.lead(this.#stopping.signal));
   }
 
   /** Reads firms, passwords, certificates and operators again. A bad file throws, and changes nothing. */
   async reload(authority: Authority): Promise<void> {
-    const access = this.#withSimulatedFirms(loadAccess(this.#files, this.configuration.market));
+    const access = this.#loadAccess();
     await this.gateway?.reload(access, authority);
     const { firms, sessions, operators } = access;
-    this.operators = operators;
+    this.#access = access;
     this.log.info({ firms: firms.length, sessions: sessions.length, operators: operators.length }, "Reloaded");
   }
 
@@ -106,65 +117,106 @@ export class Server implements Host {
     return readPositions(csv, UPLOAD, this.configuration.market);
   }
 
-  async close(): Promise<void> {
-    this.#stage = "stopping";
-    for (let stop = this.#stops.pop(); stop; stop = this.#stops.pop()) await stop();
+  close(): Promise<void> {
+    return (this.#closing ??= this.#stop());
   }
 
-  async #startHttp(): Promise<void> {
-    const { gateway: settings } = this.configuration;
-    const { httpHost: host = settings.httpHost, httpPort: port = settings.httpPort } = this.options;
-    this.#stops.push(() => this.#operations.close());
-    this.httpPort = await listening("HTTP", host, port, this.#operations.listen(host, port));
+  async #stop(): Promise<void> {
+    this.#stopping.abort();
+    await Promise.allSettled([this.turns]);
+    try {
+      await this.#term?.close();
+    } finally {
+      await this.#operations.close();
+      await this.#store?.close();
+    }
   }
 
-  async #startGateway(journal: FileJournal, simulation: Simulation | undefined): Promise<Gateway> {
+  /** Stands by, leads until it is deposed, and stands by again. */
+  async #takeTurns(store: Store): Promise<void> {
+    const { signal } = this.#stopping;
+    while (!signal.aborted) {
+      try {
+        await this.#takeTurn(store, signal);
+      } catch (error) {
+        if (signal.aborted) return;
+        if (!(error instanceof JournalDeposedError || error instanceof JournalUnavailableError)) throw error;
+        this.log.warn({ cause: error.message }, "This gateway no longer leads; its connections and state are dropped");
+        await this.#abandonTerm();
+      }
+    }
+  }
+
+  async #takeTurn(store: Store, signal: AbortSignal): Promise<void> {
+    const tenure = await store.lead(signal);
+    if (signal.aborted) return tenure.journal.close();
+    this.#stage = "taking over";
+    this.#readAccessAgain();
+    await this.#beginTerm(store, tenure);
+    if (!signal.aborted) await tenure.untilDeposed?.(signal);
+  }
+
+  /** As a restart would. A password that was withdrawn while this gateway stood by must not work again. */
+  #readAccessAgain(): void {
+    try {
+      this.#access = this.#loadAccess();
+    } catch (error) {
+      this.log.error({ cause: (error as Error).message }, "The firms cannot be read again; those last read are served");
+    }
+  }
+
+  async #beginTerm(store: Store, tenure: Tenure): Promise<void> {
     const { options, log } = this;
-    const { gateway: settings, market, firms, sessions, prices } = this.configuration;
-    this.#stage = "reading the journal";
-    const state = new StoredState();
-    const recovery = await recover(journal, state);
-    if (state.venue.date) log.info({ records: recovery.records, orders: state.venue.orders.size }, "Recovered");
-    if (!simulation && state.venue.time > Date.now()) {
-      const until = formatMarketTime(state.venue.time, market.timeZone);
-      log.warn({ until }, "The journal is ahead of the clock; market time stands still until the clock catches up");
-    }
+    const { gateway: settings, market, prices } = this.configuration;
+    const { compId = settings.compId, host = settings.host, fixPort = settings.fixPort } = options;
+    const { firms, sessions, tls } = this.#access;
+    const simulation = this.#simulation;
+    this.#logRecovery(tenure);
+    const parts = { compId, limits: settings.limits, tls, market, firms, sessions, simulation, log };
+    const term = (this.#term = new Term(tenure, parts, { ...settings.journal, place: store.place }));
+    const { gateway, snapshots } = term;
+    await term.open(prices);
+    await this.#operations.follow(gateway, { snapshots, usage: store.usage });
+    if (options.simulate) term.simulate({ compId, log });
+    this.gateway = gateway;
+    this.fixPort = await listening("FIX", host, fixPort, gateway.acceptor.listen(host, fixPort));
+    this.#stage = undefined;
 
-    const { limits, tls } = settings;
-    const compId = options.compId ?? settings.compId;
-    const gateway = new Gateway({ compId, limits, tls, market, firms, sessions, journal, state, simulation, log });
-    this.#stops.push(() => gateway.close("The gateway is stopping"));
-    await gateway.open({ prices, seed: randomInt(2 ** 31) });
-    const snapshots = this.#startSnapshots(gateway, journal.folder, recovery.bytes);
-    await this.#operations.follow(gateway, { snapshots, usage: () => journal.usage() });
-    if (options.simulate) {
-      const simulator = startSimulator({ gateway, compId, log });
-      this.#stops.push(() => simulator.stop());
-    }
-    return (this.gateway = gateway);
+    const marketTime = formatMarketTime(gateway.exchange.now, market.timeZone);
+    if (simulation) log.warn({ marketTime, speed: simulation.speed }, "The market clock is simulated");
+    const clock = simulation ? `simulated at ${simulation.speed}x` : "real";
+    log.info({ fixPort: this.fixPort, httpPort: this.httpPort, ...store.summary, clock, marketTime }, "Ready");
   }
 
-  #startSnapshots({ commits }: Gateway, folder: string, replayedBytes: number): SnapshotScheduler {
-    const { snapshotEveryBytes: everyBytes, retentionDays = "" } = this.configuration.gateway.journal;
-    const script = new URL("snapshot-process.js", import.meta.url);
-    const snapshots = new SnapshotScheduler({ script, args: [folder, String(retentionDays)], everyBytes }, this.log);
-    this.#stops.push(() => snapshots.stop());
-    commits.observe({ committed: (bytes) => snapshots.add(bytes) });
-    snapshots.add(replayedBytes);
-    return snapshots;
+  async #abandonTerm(): Promise<void> {
+    const term = this.#term;
+    this.#stage = "reading the journal";
+    this.gateway = this.#term = undefined;
+    this.#operations.leave();
+    await term?.abandon();
+  }
+
+  #loadAccess(): Access {
+    return this.#withSimulatedFirms(loadAccess(this.#files, this.configuration.market));
   }
 
   #withSimulatedFirms<Loaded extends Members>(loaded: Loaded): Loaded {
     return this.options.simulate ? withSimulatedFirms(loaded) : loaded;
   }
 
-  #simulation(): Simulation | undefined {
-    const { clock, speed } = this.options;
-    if (clock === undefined && speed === undefined) return undefined;
-    const start = clock === undefined ? Date.now() : parseMarketTime(clock, this.configuration.market.timeZone);
-    if (start === undefined) throw new Failure(`--clock ${clock} is not a date and time such as 2017-11-15T10:00:00.`);
-    return { start, speed: speed ?? 1 };
+  #logRecovery({ state: { venue }, records }: Tenure): void {
+    if (venue.date) this.log.info({ records, orders: venue.orders.size }, "Recovered");
+    if (this.#simulation || venue.time <= Date.now()) return;
+    const until = formatMarketTime(venue.time, this.configuration.market.timeZone);
+    this.log.warn({ until }, "The journal is ahead of the clock; market time stands still until the clock catches up");
   }
+}
+
+function simulationOf({ clock, speed }: ServeOptions, timeZone: string): Simulation | undefined {
+  if (clock === undefined && speed === undefined) return undefined;
+  const start = clock === undefined ? Date.now() : parseMarketTime(clock, timeZone);
+  if (start === undefined) throw new Failure(`--clock ${clock} is not a date and time such as 2017-11-15T10:00:00.`);
+  return { start, speed: speed ?? 1 };
 }
 
 async function listening<Result>(what: string, host: string, port: number, bound: Promise<Result>): Promise<Result> {

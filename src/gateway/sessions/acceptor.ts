@@ -157,6 +157,15 @@ export class Acceptor {
     this.#lobby.clear();
   }
 
+  /** Closes the port and every connection, without a Logout. */
+  abandon(): void {
+    this.#isClosing = true;
+    clearInterval(this.#timer);
+    this.#listener.close();
+    for (const session of this.#sessions.values()) void session.stop();
+    this.#lobby.clear();
+  }
+
   /** Neither a silent firm nor a failing journal may hold a stop up. */
   async #inTime(work: Promise<unknown>): Promise<void> {
     let timer: NodeJS.Timeout | undefined;

@@ -50,9 +50,12 @@ export class Candidate {
     private readonly options: CandidateOptions,
   ) {}
 
-  /** Messages that are known to be in the stream, and are not yet applied. */
-  get lag(): number {
-    return this.follower?.lag ?? 0;
+  get lagMessages(): number {
+    return this.follower?.lagMessages ?? 0;
+  }
+
+  get lagMs(): number {
+    return this.follower?.lagMs ?? 0;
   }
 
   /** Stands by, through any outage of NATS, until this gateway holds the lease. A deposed leader calls it again. */

@@ -12,6 +12,7 @@ export class Follower<State extends Recoverable> {
   records = 0;
   private cursor: Cursor;
   private end = 0;
+  private caughtUpAtMs = performance.now();
 
   constructor(
     private readonly stream: JournalStream,
@@ -26,8 +27,13 @@ export class Follower<State extends Recoverable> {
   }
 
   /** Messages that are known to be in the stream, and are not yet applied. */
-  get lag(): number {
+  get lagMessages(): number {
     return Math.max(0, this.end + 1 - this.cursor.next);
+  }
+
+  /** How long ago the state was known to be up to date. */
+  get lagMs(): number {
+    return performance.now() - this.caughtUpAtMs;
   }
 
   /** Applies the latest snapshot, if there is one. */
@@ -43,6 +49,7 @@ export class Follower<State extends Recoverable> {
 
   /** Applies the records up to the stream's present end. After an outage, it can be called again. */
   async catchUp(signal: AbortSignal): Promise<void> {
+    const askedAtMs = performance.now();
     ({ last: this.end } = await this.stream.link.once(this.stream.askExtent));
     for await (const run of this.cursor.readTo(this.end)) {
       for (const { bytes, position } of run) {
@@ -53,6 +60,7 @@ export class Follower<State extends Recoverable> {
       signal.throwIfAborted();
     }
     if (this.last) this.refuseCopy(this.last);
+    this.caughtUpAtMs = askedAtMs;
   }
 
   private refuseCopy(last: StreamMessage): void {

@@ -12,11 +12,11 @@ const CHECK_MS = 250;
 /** The journal, for one term of office. */
 export class LeaderJournal extends JetStreamReader implements Journal {
   /** Resolves when another gateway is found to have taken over. From then on every append fails. */
-  readonly deposed: Promise<void>;
+  readonly deposed: Promise<JournalDeposedError>;
   /** Why the stream cannot be reached, for as long as it cannot. It is known even while there is nothing to append. */
   trouble: string | undefined;
   private deposition: JournalDeposedError | undefined;
-  private announceDeposition = (): void => {};
+  private announceDeposition: (deposition: JournalDeposedError) => void = () => {};
   private appending: Promise<Position> | undefined;
   private isClosed = false;
 
@@ -84,6 +84,6 @@ export class LeaderJournal extends JetStreamReader implements Journal {
   private stepDown(deposition: JournalDeposedError): void {
     this.deposition = deposition;
     this.heartbeat.pause();
-    this.announceDeposition();
+    this.announceDeposition(deposition);
   }
 }

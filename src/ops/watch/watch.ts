@@ -35,6 +35,13 @@ export class Watch implements Participant {
     gateway.observe((event, at) => this.#observe(gateway.exchange, event, at));
   }
 
+  /** Lets go of a gateway that has been deposed. */
+  leave(): void {
+    this.#commits = undefined;
+    this.#openRequests = this.#sealedRequests = 0;
+    this.tapes.clear();
+  }
+
   seal(): undefined {
     this.#sealedRequests += this.#openRequests;
     this.#openRequests = 0;

@@ -1,0 +1,59 @@
+import { randomInt } from "node:crypto";
+import type { Logger } from "pino";
+import type { Configuration } from "../../config/load.ts";
+import { Gateway, type GatewayOptions } from "../../gateway/gateway.ts";
+import { SnapshotScheduler } from "../../journal/snapshot-scheduler.ts";
+import { startSimulator } from "../simulate/simulator.ts";
+import type { SnapshotTask } from "./snapshot-process.ts";
+import type { JournalPlace, Tenure } from "./store.ts";
+
+/** One spell as the journal's writer: a gateway and its snapshots. A process on a shared journal may have many. */
+export class Term {
+  readonly gateway: Gateway;
+  readonly snapshots: SnapshotScheduler;
+  #simulator: ReturnType<typeof startSimulator> | undefined;
+
+  constructor(
+    private readonly tenure: Tenure,
+    options: Omit<GatewayOptions, "journal" | "state">,
+    snapshots: { readonly place: JournalPlace } & Configuration["gateway"]["journal"],
+  ) {
+    this.gateway = new Gateway({ ...options, journal: tenure.journal, state: tenure.state });
+    this.snapshots = scheduleSnapshots(snapshots, snapshots.snapshotEveryBytes, options.log);
+  }
+
+  async open(prices: Configuration["prices"]): Promise<void> {
+    const { gateway, snapshots } = this;
+    await gateway.open({ prices, seed: randomInt(2 ** 31) });
+    gateway.commits.observe({ committed: (bytes) => snapshots.add(bytes) });
+    snapshots.add(this.tenure.bytes);
+  }
+
+  simulate({ compId, log }: Pick<GatewayOptions, "compId" | "log">): void {
+    this.#simulator = startSimulator({ gateway: this.gateway, compId, log });
+  }
+
+  /** Logs the firms out and hands the journal on. If the Logouts cannot be stored, they cannot be sent. */
+  async close(): Promise<void> {
+    const { gateway } = this;
+    if (!gateway.commits.failure) {
+      await this.#simulator?.stop();
+      await gateway.close("The gateway is stopping").catch((error: unknown) => {
+        if (!gateway.commits.failure) throw error;
+      });
+    }
+    await this.abandon();
+  }
+
+  /** Drops every connection without a word. */
+  async abandon(): Promise<void> {
+    this.gateway.abandon();
+    await Promise.all([this.#simulator?.stop(), this.snapshots.stop(), this.tenure.journal.close()]);
+  }
+}
+
+function scheduleSnapshots({ place, retentionDays }: SnapshotTask, everyBytes: number, log: Logger): SnapshotScheduler {
+  // Not as arguments, which other users can see: the place may hold credentials.
+  const env = { FIXGATE_SNAPSHOT_TASK: JSON.stringify({ place, retentionDays }) };
+  return new SnapshotScheduler({ script: new URL("snapshot-process.js", import.meta.url), env, everyBytes }, log);
+}
