@@ -4,6 +4,7 @@ import type { Price } from "../market/price.ts";
 import type { Origin, Place, Side, Terms } from "./book/order.ts";
 import type { Limits } from "./firms/firm-rules.ts";
 import type { OffBookEvent } from "./off-book/events.ts";
+import type { SeriesEvent } from "./options/shorthand.ts";
 import type { CancelCode, ParkCode, Reason, Refusal } from "./refusal.ts";
 import type { Request, Target } from "./requests.ts";
 import type { ReviewEvent } from "./review/events.ts";
@@ -16,7 +17,7 @@ import type { Command } from "./supervision/commands.ts";
  * while trading, at a restart, and when a snapshot is read. They are stored, so their fields keep their meaning.
  */
 export type Event =
-  OrderEvent | InstrumentEvent | FirmEvent | VenueEvent | SettlementEvent | ReviewEvent | OffBookEvent;
+  OrderEvent | InstrumentEvent | SeriesEvent | FirmEvent | VenueEvent | SettlementEvent | ReviewEvent | OffBookEvent;
 
 export type OrderEvent =
   | Accepted

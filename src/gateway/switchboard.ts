@@ -1,4 +1,5 @@
 import type { Event } from "../exchange/events.ts";
+import { isShorthand, spellOut } from "../exchange/options/shorthand.ts";
 import type { Message } from "../fix/message.ts";
 import { MsgType } from "../fix/msg-type.ts";
 import type { Instant } from "../market/market.ts";
@@ -54,6 +55,11 @@ export class Switchboard implements Application {
     const { commits } = this.desk;
     writeEvent(commits.entries, event, at);
     commits.request();
+    if (!isShorthand(event)) return this.#tell(event, at);
+    for (const plain of spellOut(this.desk.exchange.venue, event)) this.#tell(plain, at);
+  }
+
+  #tell(event: Event, at: Instant): void {
     for (const observer of this.#observers) observer(event, at);
   }
 

@@ -54,6 +54,8 @@ export interface Contract {
   readonly ticks: TickTable;
   readonly strategy?: Strategy;
   readonly option?: OptionTerms;
+  /** A series that a supervisor listed. It stays until it expires, though the configuration does not have it. */
+  readonly added?: true;
 }
 
 export type ScheduledPhase = "CLOSED" | "PRE_OPEN" | "NO_CANCEL" | "CONTINUOUS";

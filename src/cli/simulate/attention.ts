@@ -48,6 +48,7 @@ export function isEmpty({ book }: Instrument): boolean {
 }
 
 function monthOf({ contract }: Instrument): number {
+  if (contract.option) return Infinity;
   return Math.min(contract.rank, contract.quarterlyRank ?? Infinity);
 }
 

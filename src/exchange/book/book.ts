@@ -23,6 +23,8 @@ export class BookSide {
 export class Book {
   readonly buys = new BookSide("buy");
   readonly sells = new BookSide("sell");
+  /** How many orders it holds. */
+  size = 0;
 
   of(side: Side): BookSide {
     return side === "buy" ? this.buys : this.sells;
@@ -36,10 +38,13 @@ export class Book {
   add(order: Order): void {
     const { kind, stopPrice } = order.terms;
     this.#ladderOf(order).add(order, kind === "limit" ? order.price : (stopPrice ?? UNPRICED));
+    this.size++;
   }
 
   remove(order: Order): void {
-    if (order.level) this.#ladderOf(order).remove(order, order.level);
+    if (!order.level) return;
+    this.#ladderOf(order).remove(order, order.level);
+    this.size--;
   }
 
   *[Symbol.iterator](): Generator<Order> {

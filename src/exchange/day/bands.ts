@@ -1,4 +1,6 @@
-import { bandAround, type Band } from "../../market/band.ts";
+import { bandAround, type Band, type Width } from "../../market/band.ts";
+import type { Contract } from "../../market/market.ts";
+import type { Price } from "../../market/price.ts";
 import type { Bands } from "../events.ts";
 import type { Floor } from "../floor.ts";
 import type { Instrument } from "../state/instrument.ts";
@@ -6,9 +8,13 @@ import { isDuring } from "./trading-day.ts";
 
 /** Records the instrument's bands if they have changed [6820.1]. */
 export function updateBands(floor: Floor, instrument: Instrument): void {
+  const bands = changedBands(floor, instrument);
+  if (bands) floor.emit({ type: "bandsChanged", symbol: instrument.symbol, bands });
+}
+
+export function changedBands(floor: Floor, instrument: Instrument): Bands | undefined {
   const bands = bandsOf(floor, instrument);
-  if (bands && !areSame(bands, instrument.bands))
-    floor.emit({ type: "bandsChanged", symbol: instrument.symbol, bands });
+  return bands && !areSame(bands, instrument.bands) ? bands : undefined;
 }
 
 export function bandsOf(floor: Floor, instrument: Instrument, directions = instrument.directions): Bands | undefined {
@@ -19,11 +25,17 @@ export function bandsOf(floor: Floor, instrument: Instrument, directions = instr
   const range = isDuring(floor.day.timetableOf(root).earlySession, floor.now) ? earlySessionRange : undefined;
   return {
     controlPrice,
-    x: bandAround(controlPrice, directions.x ?? x, contract.ticks),
-    y: bandAround(controlPrice, directions.y ?? y, contract.ticks),
+    x: bandFor(contract, controlPrice, directions.x ?? x),
+    y: bandFor(contract, controlPrice, directions.y ?? y),
     ySuspended: directions.ySuspended ?? false,
     earlyRange: range && bandAround(previousSettlement ?? controlPrice, range, contract.ticks),
   };
+}
+
+/** An option's width is often more than its price, but its bands stop at its lowest tick. */
+function bandFor({ ticks, option }: Contract, centre: Price, width: Width): Band {
+  const band = bandAround(centre, width, ticks);
+  return option && band.low < ticks[0].tick ? { low: ticks[0].tick, high: band.high } : band;
 }
 
 function areSame(a: Bands, b: Bands | undefined): boolean {

@@ -2,9 +2,9 @@ import type { Instant } from "../../market/market.ts";
 import type { Price } from "../../market/price.ts";
 import { oldestFirst } from "../book/order.ts";
 import type { Floor } from "../floor.ts";
+import { followProduct, revisitProduct, updateSeriesBands } from "../options/together.ts";
 import { carrySettlements, planSettlement } from "../settlement/daily.ts";
 import { updateListing } from "./listing.ts";
-import { followSchedule, revisit } from "./phases.ts";
 import { TradingDay } from "./trading-day.ts";
 
 /** Runs all that falls due up to and including `time`, in order. Market time never goes back. */
@@ -45,15 +45,13 @@ export function planDay(floor: Floor): void {
 
 export function planProduct(floor: Floor, root: string): void {
   const { venue, day, now } = floor;
-  const follow = (): void => venue.instrumentsOf(root).forEach((instrument) => followSchedule(floor, instrument));
   const { steps, earlySession } = day.timetableOf(root);
   const times = [...steps.map(({ at }) => at), earlySession?.from, earlySession?.until, day.extendedHours.until];
   planSettlement(floor, root);
-  for (const at of new Set(times)) if (at !== undefined && at > now) floor.agenda.add(at, follow);
-  follow();
-  for (const instrument of venue.instrumentsOf(root)) {
-    for (const at of [instrument.until, instrument.contract.expiresAt]) {
-      if (at !== undefined && at > now && at < day.period.until) revisit(floor, instrument, at);
-    }
-  }
+  for (const at of new Set(times)) if (at !== undefined && at > now) revisitProduct(floor, root, at);
+  updateSeriesBands(floor, root);
+  followProduct(floor, root);
+  const ends = new Set<Instant | undefined>();
+  for (const { until, contract } of venue.instrumentsOf(root)) ends.add(until).add(contract.expiresAt);
+  for (const at of ends) if (at !== undefined && at > now && at < day.period.until) revisitProduct(floor, root, at);
 }

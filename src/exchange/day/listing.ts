@@ -1,6 +1,8 @@
 import type { Price } from "../../market/price.ts";
 import { oldestFirst } from "../book/order.ts";
 import type { Floor } from "../floor.ts";
+import { updateSeries } from "../options/listing.ts";
+import { inShorthand } from "../options/shorthand.ts";
 import { because } from "../refusal.ts";
 import type { Instrument } from "../state/instrument.ts";
 import { cancel } from "../trading/matching.ts";
@@ -9,7 +11,11 @@ import { cancel } from "../trading/matching.ts";
 export function updateListing(floor: Floor, prices: ReadonlyMap<string, Price>): void {
   const { venue, market, day } = floor;
   const outdated = new Set(venue.instruments.values());
-  for (const { root, multiplier } of market.products.values()) {
+  for (const { root, kind, multiplier } of market.products.values()) {
+    if (kind === "option") {
+      for (const series of updateSeries(floor, root, prices)) outdated.delete(series);
+      continue;
+    }
     let monthBefore: Instrument | undefined;
     for (const contract of market.contractsOn(root, day.date)) {
       const { symbol } = contract;
@@ -28,14 +34,14 @@ export function updateListing(floor: Floor, prices: ReadonlyMap<string, Price>):
       outdated.delete(instrument);
     }
   }
-  for (const instrument of outdated) delist(floor, instrument);
+  for (const instrument of outdated) endOrders(floor, instrument);
+  for (const event of inShorthand(outdated, ({ symbol }) => [{ type: "delisted", symbol }])) floor.emit(event);
 }
 
-function delist(floor: Floor, instrument: Instrument): void {
+function endOrders(floor: Floor, instrument: Instrument): void {
   const { symbol, contract } = instrument;
   for (const order of oldestFirst(instrument.orders())) {
     if (floor.now >= contract.expiresAt) floor.emit({ type: "expired", orderId: order.id });
     else cancel(floor, order, because("DELISTED", `${symbol} is no longer listed`));
   }
-  floor.emit({ type: "delisted", symbol });
 }

@@ -1,6 +1,7 @@
 import type { AuctionKind, Instant } from "../../market/market.ts";
 import { oldestFirst, outlasts, type Order } from "../book/order.ts";
 import type { Floor } from "../floor.ts";
+import { isHalted } from "../options/underlying.ts";
 import type { Instrument, Phase } from "../state/instrument.ts";
 import { runAuction } from "../trading/auction.ts";
 import { enterTriggeredStops } from "../trading/matching.ts";
@@ -13,7 +14,7 @@ export function followSchedule(floor: Floor, instrument: Instrument): void {
   const hasExpired = floor.now >= instrument.contract.expiresAt;
   updateBands(floor, instrument);
   if (phase === "CLOSED" || hasExpired) close(floor, instrument, hasExpired);
-  else if (instrument.directions.halted) setPhase(floor, instrument, "HALTED");
+  else if (isHalted(floor.venue, instrument)) setPhase(floor, instrument, "HALTED");
   else if (phase === "CONTINUOUS") open(floor, instrument);
   else setPhase(floor, instrument, phase, call);
   reviewParking(floor, instrument);
@@ -29,7 +30,7 @@ export function reserve(floor: Floor, instrument: Instrument, until: Instant): v
 }
 
 /** Comes back to the instrument at `time`, if it is still listed then. */
-export function revisit(floor: Floor, instrument: Instrument, time: Instant): void {
+function revisit(floor: Floor, instrument: Instrument, time: Instant): void {
   floor.agenda.add(time, () => {
     if (floor.venue.instruments.get(instrument.symbol) === instrument) followSchedule(floor, instrument);
   });

@@ -1,10 +1,11 @@
 import type { Instant } from "../../market/market.ts";
 import type { Price } from "../../market/price.ts";
 import type { Floor } from "../floor.ts";
+import { followProduct, stepTogether, updateSeriesBands } from "../options/together.ts";
 import { cancelOnDisconnect } from "../trading/cancels.ts";
 import { advance, beginDay, planDay } from "./calendar.ts";
 import { updateListing } from "./listing.ts";
-import { followSchedule, reopen } from "./phases.ts";
+import { reopen } from "./phases.ts";
 
 export interface Start {
   readonly now: Instant;
@@ -25,19 +26,24 @@ export function openVenue(floor: Floor, { now, prices, seed, firstId = 1 }: Star
 
 /** Takes a recovered venue through its outage: closes happen, auctions do not, and trading resumes by a pre-opening. */
 export function resumeVenue(floor: Floor, { now, prices }: Start): void {
-  const { venue } = floor;
+  const { market } = floor;
   const outageEnd = Math.max(now, floor.now);
   floor.outageEnd = outageEnd;
   for (const session of floor.mandates.sessions.keys()) cancelOnDisconnect(floor, session);
   updateListing(floor, new Map());
-  for (const instrument of venue.instruments.values()) {
-    const isReopening = instrument.phase === "PRE_OPEN" && instrument.until !== undefined;
-    if (instrument.phase === "CONTINUOUS" || isReopening) reopen(floor, instrument);
+  for (const root of market.products.keys()) {
+    stepTogether(floor, root, (instrument) => {
+      const isReopening = instrument.phase === "PRE_OPEN" && instrument.until !== undefined;
+      if (instrument.phase === "CONTINUOUS" || isReopening) reopen(floor, instrument);
+    });
   }
   planDay(floor);
   advance(floor, outageEnd);
   updateListing(floor, prices);
-  for (const instrument of venue.instruments.values()) followSchedule(floor, instrument);
+  for (const root of market.products.keys()) {
+    updateSeriesBands(floor, root);
+    followProduct(floor, root);
+  }
   floor.outageEnd = undefined;
   floor.emit({ type: "timePassed" });
 }

@@ -61,7 +61,12 @@ export class Instrument {
     return formatPrice(price, this.decimals);
   }
 
+  get hasOrders(): boolean {
+    return this.book.size + this.parked.size > 0;
+  }
+
   orders(): Order[] {
+    if (!this.hasOrders) return [];
     return [...this.book, ...this.parked];
   }
 

@@ -1,5 +1,6 @@
 import { oldestFirst, type Order } from "../book/order.ts";
 import type { Event } from "../events.ts";
+import { inShorthand } from "../options/shorthand.ts";
 import { reviewSnapshot } from "../review/review-changes.ts";
 import type { Instrument } from "./instrument.ts";
 import type { Venue } from "./venue.ts";
@@ -9,7 +10,7 @@ export function* snapshotOf(venue: Venue): Generator<Event> {
   if (venue.date === undefined) return;
   yield { type: "dayBegan", date: venue.date };
   for (const [root, steps] of venue.changedHours) yield { type: "hoursChanged", root, steps };
-  for (const instrument of venue.instruments.values()) yield* instrumentEvents(instrument);
+  yield* inShorthand(venue.instruments.values(), instrumentEvents);
   for (const firm of venue.firms.values()) yield* firm.snapshot();
   for (const order of oldestFirst(venue.orders)) yield orderEvent(order);
   for (const [session, { clOrdIds }] of venue.sessions) {

@@ -2,6 +2,7 @@ import type { Contract, Instant, IsoDate, Step } from "../../market/market.ts";
 import type { Ending, Order } from "../book/order.ts";
 import type { Event } from "../events.ts";
 import { applyToDeals, Deals } from "../off-book/deals.ts";
+import { spellOut } from "../options/shorthand.ts";
 import type { Review } from "../review/events.ts";
 import { applyToReviews } from "../review/review-changes.ts";
 import { Tape } from "../review/tape.ts";
@@ -100,6 +101,12 @@ export class Venue {
       case "phaseChanged":
         Object.assign(this.instrument(event.symbol), { phase: event.phase, call: event.call, until: event.until });
         return;
+      case "seriesListed":
+      case "seriesPhaseChanged":
+      case "seriesPriced":
+      case "seriesBanded":
+      case "seriesDelisted":
+        return spellOut(this, event).forEach((plain) => this.#change(plain));
       case "statisticsRestored":
         Object.assign(this.instrument(event.symbol).statistics, event.statistics);
         return;

@@ -2,6 +2,7 @@ import type { Width } from "../../market/band.ts";
 import type { Instant } from "../../market/market.ts";
 import type { Price } from "../../market/price.ts";
 import type { LimitChanges, ScopeName } from "../events.ts";
+import type { OptionCommand } from "../options/commands.ts";
 import type { SettlementCommand } from "../settlement/commands.ts";
 
 /** One instrument, all of a product's, or those of all products on an underlying. */
@@ -40,6 +41,7 @@ export type Command =
   | { type: "changeLimits"; scope: ScopeName; changes?: LimitChanges | undefined }
   | { type: "setPositions"; positions: readonly Position[] }
   | SettlementCommand
+  | OptionCommand
   /** Recorded for the audit trail; the caller does the work. */
   | { type: "moveClock"; to: Instant }
   | { type: "reloadFirms" };

@@ -3,6 +3,7 @@ import { planProduct } from "../day/calendar.ts";
 import { reopen } from "../day/phases.ts";
 import { isDuring } from "../day/trading-day.ts";
 import type { Floor } from "../floor.ts";
+import { isHalted } from "../options/underlying.ts";
 import { objection, type Hours, type Plan } from "./commands.ts";
 
 /** In an emergency a supervisor may change a product's hours for the day [14005]. */
@@ -37,8 +38,9 @@ export function changeHours(floor: Floor, root: string, hours: Hours): Plan {
 /** A market that has closed starts again through a pre-opening, as after a halt. */
 function reopenClosed(floor: Floor, root: string): void {
   for (const instrument of floor.venue.instrumentsOf(root)) {
-    const { phase, directions, contract } = instrument;
-    if (phase === "CLOSED" && !directions.halted && floor.now < contract.expiresAt) reopen(floor, instrument);
+    const { phase, contract } = instrument;
+    if (phase === "CLOSED" && !isHalted(floor.venue, instrument) && floor.now < contract.expiresAt)
+      reopen(floor, instrument);
   }
 }
 

@@ -3,6 +3,7 @@ import { bandsOf } from "../day/bands.ts";
 import { followSchedule, reserve } from "../day/phases.ts";
 import type { Directions } from "../events.ts";
 import type { Floor } from "../floor.ts";
+import { seriesOnFuture } from "../options/underlying.ts";
 import { keepForNextDay } from "../settlement/commands.ts";
 import type { Instrument } from "../state/instrument.ts";
 import { objection, type Command, type Objection, type Plan, type Selection } from "./commands.ts";
@@ -32,6 +33,7 @@ export function direct(floor: Floor, selection: Selection, changes: Directions):
 function redirect(floor: Floor, instrument: Instrument, changes: Directions): void {
   floor.emit({ type: "directed", symbol: instrument.symbol, directions: { ...instrument.directions, ...changes } });
   followSchedule(floor, instrument);
+  if ("halted" in changes) for (const series of seriesOnFuture(floor, instrument)) followSchedule(floor, series);
 }
 
 export function setControlPrice(floor: Floor, symbol: string, price: Price): Plan {

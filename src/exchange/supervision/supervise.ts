@@ -1,5 +1,6 @@
 import { advance } from "../day/calendar.ts";
 import type { Floor } from "../floor.ts";
+import { addSeries, underlyingTraded } from "../options/commands.ts";
 import { overrideSettlement, setVolatility } from "../settlement/commands.ts";
 import { objection, type Authority, type Command, type Objection, type Plan } from "./commands.ts";
 import { blockFirm, cancelOrder, changeLimits, setPositions } from "./firm-commands.ts";
@@ -48,6 +49,10 @@ function planOf(floor: Floor, command: Command, reason: string | undefined): Pla
       return overrideSettlement(floor, command.symbol, command.price, reason);
     case "setVolatility":
       return setVolatility(floor, command.name, command.percent);
+    case "addSeries":
+      return addSeries(floor, command.series);
+    case "underlyingTraded":
+      return underlyingTraded(floor, command.underlying);
     case "moveClock":
       return moveClock(floor, command.to);
     case "reloadFirms":

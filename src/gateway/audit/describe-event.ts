@@ -1,4 +1,5 @@
 import type { Event, Traded } from "../../exchange/events.ts";
+import { bandsOfRow } from "../../exchange/options/shorthand.ts";
 import type { Command, Selection } from "../../exchange/supervision/commands.ts";
 import { formatPrice } from "../../market/price.ts";
 import { textOf } from "../orders/execution-report.ts";
@@ -42,6 +43,16 @@ const EVENTS: Sentences<Event> = {
   bandsChanged: ({ bands }, { price }) => bandsInWords(bands, price),
   phaseChanged: ({ phase, until }, { time }) => `phase ${phase}${until === undefined ? "" : ` until ${time(until)}`}`,
 
+  seriesListed: ({ rows, terms }) =>
+    `listed, to trade until ${terms.lastTradingDate}: ${rows.map(([symbol]) => symbol).join(", ")}`,
+  seriesDelisted: ({ symbols }) => `delisted: ${symbols.join(", ")}`,
+  seriesPriced: ({ rows }, { price }) =>
+    `previous settlements: ${rows.map(([symbol, one]) => `${symbol} ${price(one)}`).join(", ")}`,
+  seriesBanded: ({ rows }, { price }) =>
+    rows.map((row) => `${row[0]}: ${bandsInWords(bandsOfRow(row), price)}`).join("; "),
+  seriesPhaseChanged: ({ symbols, allBut, phase, until }, { time }) =>
+    `phase ${phase}${until === undefined ? "" : ` until ${time(until)}`} for ${allBut ? "all series but " : ""}${symbols.join(", ")}`,
+
   closingPeriodBegan: ({ root }) => `the closing period of ${root} began`,
   closingMarketTaken: ({ root }) => `the market of ${root} was noted for its settlement`,
   settled: ({ settlements }) =>
@@ -79,6 +90,8 @@ const COMMANDS: Sentences<Command> = {
   setPositions: ({ positions }) => `set positions; rows: ${positions.length}`,
   overrideSettlement: ({ symbol, price }, telling) => `settle ${symbol} at ${telling.price(price)}`,
   setVolatility: ({ name, percent }) => `set the volatility of ${name} to ${percent}%`,
+  addSeries: ({ series }) => `list option series; rows: ${series.length}`,
+  underlyingTraded: ({ underlying }) => `open the options on ${underlying}, which has traded`,
   moveClock: ({ to }, { time }) => `move the clock to ${time(to)}`,
   reloadFirms: () => "reload the firms",
 };

@@ -45,7 +45,10 @@ export async function findOrderStories(
 function needlesFor(finds: readonly Find[]): Buffer[] | undefined {
   const orderIds = finds.flatMap(({ subject }) => subject.orderId ?? []);
   if (orderIds.length > MAX_SEARCHED_ORDERS) return undefined;
-  return [...["listed", "commanded", "dayBegan"].map(needleForType), ...orderIds.flatMap(needlesForOrder)];
+  return [
+    ...["listed", "seriesListed", "commanded", "dayBegan"].map(needleForType),
+    ...orderIds.flatMap(needlesForOrder),
+  ];
 }
 
 interface Thread extends Find {

@@ -31,6 +31,7 @@ export class PriceFormats {
   }
 
   learn(event: Event): void {
+    if (event.type === "seriesListed") this.#decimals.set(event.root, decimalsOf(event.terms.ticks));
     if (event.type !== "listed") return;
     const { symbol, root, ticks } = event.contract;
     this.#decimals.set(symbol, decimalsOf(ticks)).set(root, decimalsOf(ticks));

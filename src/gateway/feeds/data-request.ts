@@ -1,6 +1,7 @@
 import type { Exchange } from "../../exchange/exchange.ts";
 import type { Message } from "../../fix/message.ts";
 import { Tag } from "../../fix/tags.ts";
+import { readSymbol } from "../option-fields.ts";
 import { coverageOf, EVERYTHING, isKnown, unknownSymbol, type Coverage } from "./coverage.ts";
 import { EntryType } from "./entries.ts";
 import { SubscriptionRequestType } from "./subscriptions.ts";
@@ -46,7 +47,7 @@ export function readDataRequest(exchange: Exchange, id: string, message: Message
     const text = `ask for one or more of MDEntryType(269) ${SERVED_TYPES.join(", ")}, and no other`;
     return unsupported(MDReqRejReason.UnsupportedEntryType, text);
   }
-  const names = message.group(Tag.NoRelatedSym).map((entry) => entry.string(Tag.Symbol) ?? EVERYTHING);
+  const names = message.group(Tag.NoRelatedSym).map((entry) => readSymbol(entry, exchange) ?? EVERYTHING);
   const reason = MDReqRejReason.UnknownSymbol;
   if (names.length === 0) return { reason, text: "UNKNOWN_SYMBOL: the request names no instrument" };
   const unknown = names.find((name) => !isKnown(exchange, name));

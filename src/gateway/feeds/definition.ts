@@ -4,6 +4,7 @@ import { Tag } from "../../fix/tags.ts";
 import type { FixVersion } from "../../fix/version.ts";
 import type { Market, Product } from "../../market/market.ts";
 import { PRICE_DECIMALS } from "../../market/price.ts";
+import { writeOptionFields } from "../option-fields.ts";
 
 const SecurityType = { future: "FUT", option: "OPT" } as const;
 
@@ -15,22 +16,27 @@ export function securityTypeOf(product: Product | undefined): string | undefined
 export function writeDefinition(out: FieldWriter, version: FixVersion, instrument: Instrument, market: Market): void {
   const { symbol, root, contract, multiplier, decimals } = instrument;
   const product = market.products.get(root);
-  out
-    .string(Tag.Symbol, symbol)
-    .string(Tag.SecurityType, securityTypeOf(product))
-    .string(Tag.MaturityMonthYear, contract.month);
-  if (version !== "FIX.4.2") out.string(Tag.MaturityDate, contract.lastTradingDate.replaceAll("-", ""));
-  out.integer(Tag.ContractMultiplier, multiplier);
-  if (version === "FIXT.1.1") out.scaled(Tag.MinPriceIncrement, contract.ticks[0].tick, PRICE_DECIMALS, decimals);
+  const writeTerms = (): void => {
+    out.integer(Tag.ContractMultiplier, multiplier);
+    if (version === "FIXT.1.1") out.scaled(Tag.MinPriceIncrement, contract.ticks[0].tick, PRICE_DECIMALS, decimals);
+  };
+  out.string(Tag.Symbol, symbol);
+  if (contract.option) writeOptionFields(out, version, contract, writeTerms);
+  else {
+    out.string(Tag.SecurityType, securityTypeOf(product)).string(Tag.MaturityMonthYear, contract.month);
+    if (version !== "FIX.4.2") out.string(Tag.MaturityDate, contract.lastTradingDate.replaceAll("-", ""));
+    writeTerms();
+  }
   out.string(Tag.SecurityDesc, product?.name).string(Tag.Currency, product?.currency);
   out.string(Tag.Text, termsText(instrument));
 }
 
 /** FIX 4.2 and 4.4 have no field for a tick, nor for the time at which trading ends. */
 function termsText(instrument: Instrument): string {
-  const { ticks, expiresAt } = instrument.contract;
+  const { ticks, expiresAt, option } = instrument.contract;
   const rows = ticks.map(({ from, tick }, row) =>
     row === 0 ? instrument.format(tick) : `${instrument.format(tick)}@${instrument.format(from)}`,
   );
-  return `tick=${rows.join(",")} expires=${new Date(expiresAt).toISOString()}`;
+  const underlying = option ? ` underlying=${option.underlying}` : "";
+  return `tick=${rows.join(",")} expires=${new Date(expiresAt).toISOString()}${underlying}`;
 }

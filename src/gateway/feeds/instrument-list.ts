@@ -3,6 +3,7 @@ import type { FieldWriter } from "../../fix/fields.ts";
 import type { Message } from "../../fix/message.ts";
 import { MsgType } from "../../fix/msg-type.ts";
 import { Tag } from "../../fix/tags.ts";
+import { readSymbol } from "../option-fields.ts";
 import type { Desk, Handler, Service } from "../service.ts";
 import type { FirmSession } from "../sessions/application.ts";
 import { coverageOf, EVERYTHING } from "./coverage.ts";
@@ -89,7 +90,7 @@ export class InstrumentList implements Service {
 
   #matching(criteria: Message | undefined): readonly Instrument[] {
     const { exchange } = this.desk;
-    const { instruments } = coverageOf(exchange, [criteria?.string(Tag.Symbol) ?? EVERYTHING]);
+    const { instruments } = coverageOf(exchange, [(criteria && readSymbol(criteria, exchange)) ?? EVERYTHING]);
     const type = criteria?.string(Tag.SecurityType);
     if (type === undefined) return instruments;
     return instruments.filter(({ root }) => securityTypeOf(exchange.market.products.get(root)) === type);

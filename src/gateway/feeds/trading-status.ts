@@ -4,6 +4,7 @@ import { MsgType } from "../../fix/msg-type.ts";
 import { Tag } from "../../fix/tags.ts";
 import type { Instant } from "../../market/market.ts";
 import { businessReject, BusinessRejectReason } from "../business-reject.ts";
+import { readSymbol } from "../option-fields.ts";
 import type { Desk, Handler, Service } from "../service.ts";
 import type { FirmSession } from "../sessions/application.ts";
 import { coverageOf, EVERYTHING } from "./coverage.ts";
@@ -55,7 +56,7 @@ export class TradingStatus implements Service {
     }
     if (inForce) return refuse(Other, `DUPLICATE_REQUEST: ${id} is already in force`);
 
-    const name = message.string(Tag.Symbol) ?? EVERYTHING;
+    const name = readSymbol(message, exchange) ?? EVERYTHING;
     const coverage = coverageOf(exchange, [name]);
     if (coverage.instruments.length === 0) return writeUnknownStatus(session, id, name);
     const excess = this.#subscriptions.excess(session, coverage);

@@ -5,6 +5,7 @@ import { MsgType } from "../../fix/msg-type.ts";
 import { Tag } from "../../fix/tags.ts";
 import type { Instant } from "../../market/market.ts";
 import { PRICE_DECIMALS, toDecimal, type Price } from "../../market/price.ts";
+import { writeOptionFields } from "../option-fields.ts";
 import { writeRoute } from "../route.ts";
 import type { FirmSession } from "../sessions/application.ts";
 import { ExecTransType, ExecType, OrdStatus, OrdType, PartyRole, SideCode, TimeInForce } from "./codes.ts";
@@ -58,6 +59,7 @@ export function writeOrder(out: FieldWriter, to: FirmSession, order: Order): Fie
   if (terms.kind === "limit" && terms.lifetime === "day")
     out.string(Tag.OrdType, OrdType.Limit).string(Tag.TimeInForce, TimeInForce.Day);
   else writeOtherKind(out, to, terms, decimals);
+  if (instrument.contract.option) writeOptionFields(out, to.settings.fixVersion, instrument.contract);
   if (terms.disclosed !== undefined) out.integer(Tag.MaxFloor, terms.disclosed);
   return origin.client === undefined && origin.trader === undefined ? out : writeParties(out, to, origin);
 }

@@ -4,6 +4,7 @@ import type { Message } from "../../fix/message.ts";
 import { MsgType } from "../../fix/msg-type.ts";
 import { Tag } from "../../fix/tags.ts";
 import type { Instant } from "../../market/market.ts";
+import { readSymbol } from "../option-fields.ts";
 import type { Desk, Handler, Service } from "../service.ts";
 import type { FirmSession } from "../sessions/application.ts";
 import { answer } from "./answers.ts";
@@ -40,7 +41,7 @@ export class OrderEntry implements Service {
 
   #decide(session: FirmSession, message: Message, wallMs: number): void {
     const { exchange } = this.desk;
-    const request = readRequest(session.settings.compId, message, wallMs);
+    const request = readRequest(session.settings.compId, message, wallMs, readSymbol(message, exchange));
     if (message.flag(Tag.PossResend) && request.type !== "massCancel") {
       const use = exchange.venue.session(request.session).clOrdIds.useOf(request.clOrdId);
       const target = use === Use.NoOrder ? request.target : undefined;

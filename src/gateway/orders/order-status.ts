@@ -9,6 +9,7 @@ import type { Message } from "../../fix/message.ts";
 import { Tag } from "../../fix/tags.ts";
 import { PRICE_DECIMALS } from "../../market/price.ts";
 import { businessReject, BusinessRejectReason } from "../business-reject.ts";
+import { readSymbol } from "../option-fields.ts";
 import { readRoute } from "../route.ts";
 import type { Desk } from "../service.ts";
 import type { FirmSession } from "../sessions/application.ts";
@@ -50,7 +51,7 @@ export function reportStatus(desk: Desk, to: FirmSession, request: Message, targ
 export function reportMassStatus(desk: Desk, to: FirmSession, request: Message): void {
   const { venue, mandates } = desk.exchange;
   const requestId = request.string(Tag.MassStatusReqID);
-  const { symbol, unsupported } = readMassScope(request, Tag.MassStatusReqType);
+  const { symbol, unsupported } = readMassScope(request, Tag.MassStatusReqType, readSymbol(request, desk.exchange));
   if (unsupported !== undefined) {
     const text = `UNSUPPORTED_ORDER: ${unsupported} are not allowed`;
     return businessReject(to, request, BusinessRejectReason.Other, text, requestId);

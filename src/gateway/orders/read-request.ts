@@ -20,14 +20,25 @@ const ACCOUNT_TYPES: readonly (readonly [number, Readonly<Record<string, Account
 const ALL_OR_NONE = "G";
 
 /** Translates a valid order-entry message. Whether the venue accepts what it asks is for the checks to say. */
-export function readRequest(session: string, message: Message, receivedAtMs: number): Request {
-  if (message.type === MsgType.OrderCancelRequest) return readCancel(session, message);
-  if (message.type === MsgType.OrderMassCancelRequest) return readMassCancel(session, message);
+export function readRequest(
+  session: string,
+  message: Message,
+  receivedAtMs: number,
+  symbol = message.string(Tag.Symbol),
+): Request {
+  if (message.type === MsgType.OrderCancelRequest) return readCancel(session, message, symbol);
+  if (message.type === MsgType.OrderMassCancelRequest) return readMassCancel(session, message, symbol);
   const isReplace = message.type === MsgType.OrderCancelReplaceRequest;
-  return readOrder(session, message, isReplace ? readTarget(message) : undefined, receivedAtMs);
+  return readOrder(session, message, symbol ?? "", isReplace ? readTarget(message) : undefined, receivedAtMs);
 }
 
-function readOrder(session: string, message: Fields, target: Target | undefined, receivedAtMs: number): OrderRequest {
+function readOrder(
+  session: string,
+  message: Fields,
+  symbol: string,
+  target: Target | undefined,
+  receivedAtMs: number,
+): OrderRequest {
   const ordType = message.string(Tag.OrdType);
   const timeInForce = message.string(Tag.TimeInForce) ?? TimeInForce.Day;
   const side = readSide(message);
@@ -38,7 +49,7 @@ function readOrder(session: string, message: Fields, target: Target | undefined,
     session,
     clOrdId: message.string(Tag.ClOrdID)!,
     target,
-    symbol: message.string(Tag.Symbol) ?? "",
+    symbol,
     side: side ?? "buy",
     terms: readTerms(message, kind ?? "limit", lifetime ?? "day"),
     unsupported: side && kind && lifetime ? forbiddenInstruction(message) : unsupportedOf(message, side, kind),
@@ -51,14 +62,13 @@ function readOrder(session: string, message: Fields, target: Target | undefined,
   };
 }
 
-function readCancel(session: string, message: Fields): CancelRequest {
+function readCancel(session: string, message: Fields, symbol: string | undefined): CancelRequest {
   const clOrdId = message.string(Tag.ClOrdID)!;
-  const symbol = message.string(Tag.Symbol);
   return { type: "cancel", session, clOrdId, target: readTarget(message), symbol, side: readSide(message) };
 }
 
-function readMassCancel(session: string, message: Fields): MassCancelRequest {
-  const { symbol, unsupported } = readMassScope(message, Tag.MassCancelRequestType);
+function readMassCancel(session: string, message: Fields, named: string | undefined): MassCancelRequest {
+  const { symbol, unsupported } = readMassScope(message, Tag.MassCancelRequestType, named);
   return {
     type: "massCancel",
     session,
@@ -71,10 +81,14 @@ function readMassCancel(session: string, message: Fields): MassCancelRequest {
 }
 
 /** Which instruments a mass request is for: all (no symbol), one, or a product's, named by its root. */
-export function readMassScope(message: Fields, typeTag: number): { symbol?: string; unsupported?: string } {
+export function readMassScope(
+  message: Fields,
+  typeTag: number,
+  named: string | undefined,
+): { symbol?: string; unsupported?: string } {
   const type = message.string(typeTag);
   if (type === MassScope.All) return {};
-  if (type === MassScope.Security) return { symbol: message.string(Tag.Symbol) ?? "" };
+  if (type === MassScope.Security) return { symbol: named ?? "" };
   if (type !== MassScope.Underlying) return { unsupported: `mass requests of type ${type}` };
   return { symbol: message.string(Tag.UnderlyingSymbol) ?? message.string(Tag.Symbol) ?? "" };
 }

@@ -5,6 +5,7 @@ import { gatewaySubject } from "./subjects/gateway.ts";
 import { instruments } from "./subjects/instruments.ts";
 import { limits } from "./subjects/limits.ts";
 import { market } from "./subjects/market.ts";
+import { options } from "./subjects/options.ts";
 import { orders } from "./subjects/orders.ts";
 import { positions } from "./subjects/positions.ts";
 import { prices } from "./subjects/prices.ts";
@@ -17,6 +18,7 @@ export const SUBJECTS: readonly Subject[] = [
   gatewaySubject(() => SUBJECTS),
   market,
   instruments,
+  options,
   prices,
   settlement,
   directions,

@@ -15,6 +15,8 @@ export function summarize(command: Command, timeZone: string): CommandSummary {
       return { type: command.type, count: Object.keys(command.prices).length };
     case "setPositions":
       return { type: command.type, count: command.positions.length };
+    case "addSeries":
+      return { type: command.type, count: command.series.length };
     case "changeHours": {
       const { preOpen, open, close } = command.hours;
       return { ...command, hours: { preOpen: time(preOpen), open: time(open), close: time(close) } };

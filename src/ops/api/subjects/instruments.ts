@@ -2,7 +2,9 @@ import { z } from "zod";
 import type { Level } from "../../../exchange/book/level.ts";
 import { blockedSide } from "../../../exchange/checks/trade-price.ts";
 import type { Exchange } from "../../../exchange/exchange.ts";
+import { isHalted } from "../../../exchange/options/underlying.ts";
 import type { Instrument } from "../../../exchange/state/instrument.ts";
+import { formatPrice } from "../../../market/price.ts";
 import type { Watch } from "../../watch/watch.ts";
 import { ApiError } from "../api-error.ts";
 import * as field from "../fields.ts";
@@ -41,6 +43,7 @@ const instrumentDetail = instrumentRow.extend({
   currency: z.string(),
   multiplier: z.int(),
   expiresAt: marketTime,
+  option: z.object({ right: z.enum(["call", "put"]), strike: decimal, underlying: z.string() }).nullable(),
   previousSettlement: decimal.nullable(),
   widths: z.object({ x: widthInForce, y: widthInForce }),
   bids: z.array(level).describe("Shown priced quantity, best first."),
@@ -129,7 +132,7 @@ function showRow(exchange: Exchange, instrument: Instrument): InstrumentRow {
     phase,
     until: until === undefined ? null : showTime(exchange, until),
     ...field.showBands(instrument.bands, decimals),
-    halted: directions.halted ?? false,
+    halted: isHalted(exchange.venue, instrument),
     reduceOnly: directions.reduceOnly ?? false,
     blockedSide: blockedSide(instrument) ?? null,
     bid: bid ? showLevel(instrument, bid) : null,
@@ -144,7 +147,7 @@ type Part<Key extends keyof InstrumentDetail> = Pick<InstrumentDetail, Key>;
 function showTerms(
   exchange: Exchange,
   { root, multiplier, contract, previousSettlement, directions, decimals }: Instrument,
-): Part<"name" | "currency" | "multiplier" | "expiresAt" | "previousSettlement" | "widths"> {
+): Part<"name" | "currency" | "multiplier" | "expiresAt" | "option" | "previousSettlement" | "widths"> {
   const product = exchange.market.products.get(root)!;
   const width = (band: "x" | "y"): z.infer<typeof widthInForce> => ({
     ...(directions[band] ?? product[band]),
@@ -155,6 +158,7 @@ function showTerms(
     currency: product.currency,
     multiplier,
     expiresAt: showTime(exchange, contract.expiresAt),
+    option: contract.option ? { ...contract.option, strike: formatPrice(contract.option.strike) } : null,
     previousSettlement: showPrice(previousSettlement, decimals),
     widths: { x: width("x"), y: width("y") },
   };

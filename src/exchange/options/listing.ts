@@ -1,0 +1,63 @@
+import type { Contract } from "../../market/market.ts";
+import type { Price } from "../../market/price.ts";
+import type { ListedSeries } from "../../market/series.ts";
+import type { Event } from "../events.ts";
+import type { Floor } from "../floor.ts";
+import type { Instrument } from "../state/instrument.ts";
+import { condense, haveSameTerms } from "./shorthand.ts";
+
+/** Brings an option product's series in line with the configuration, and gives those that belong to today. */
+export function updateSeries(floor: Floor, root: string, prices: ReadonlyMap<string, Price>): Instrument[] {
+  const { venue, market, day } = floor;
+  const configured = market.seriesOn(root, day.date);
+  const current = listSeries(floor, root, configured, prices);
+  const added = venue
+    .instrumentsOf(root)
+    .filter(({ contract }) => contract.added && contract.lastTradingDate >= day.date);
+  if (added.length === 0) return current;
+  // An added series keeps its own expiry and underlying, but follows its product's ticks.
+  const { lastTradingDate, option } = added[0]!.contract;
+  const { ticks } = market.contractOf({ root, lastTradingDate, ...option! });
+  const kept = added.map(({ contract }) => ({ contract: { ...contract, ticks } }));
+  return current.concat(listSeries(floor, root, kept, prices));
+}
+
+/** A series starts from a price of its own, or from the one for its whole product: never from a neighbour's. */
+export function listSeries(
+  floor: Floor,
+  root: string,
+  series: readonly ListedSeries[],
+  prices: ReadonlyMap<string, Price>,
+): Instrument[] {
+  const { venue } = floor;
+  const { multiplier } = floor.market.products.get(root)!;
+  const directions = sharedDirections(venue.instrumentsOf(root));
+  const events: Event[] = [];
+  const instruments = series.map(({ contract: given, settlement, samplePrice }) => {
+    const { symbol } = given;
+    const known = venue.instruments.get(symbol);
+    const contract: Contract = known?.contract.added ? { ...given, added: true } : given;
+    if (known?.multiplier !== multiplier || !isSame(known.contract, contract)) {
+      events.push({ type: "listed", contract, multiplier });
+    }
+    if (!known && directions) events.push({ type: "directed", symbol, directions });
+    if (known?.previousSettlement !== undefined) return known;
+    const price = prices.get(symbol) ?? settlement ?? prices.get(root) ?? samplePrice;
+    if (price !== undefined) events.push({ type: "previousSettlementSet", symbol, price });
+    return known;
+  });
+  for (const event of condense(root, events)) floor.emit(event);
+  return instruments.map((known, index) => known ?? venue.instrument(series[index]!.contract.symbol));
+}
+
+function isSame(a: Contract, b: Contract): boolean {
+  return a.option?.underlying === b.option?.underlying && haveSameTerms(a, b);
+}
+
+/** A halt of a whole product, or of its underlying, also holds for the series that join it. */
+function sharedDirections(listed: readonly Instrument[]): Instrument["directions"] | undefined {
+  const holdsForAll = (name: "halted" | "reduceOnly"): boolean =>
+    listed.length > 0 && listed.every(({ directions }) => directions[name]);
+  const [halted, reduceOnly] = [holdsForAll("halted"), holdsForAll("reduceOnly")];
+  return halted || reduceOnly ? { halted, reduceOnly } : undefined;
+}
