@@ -97,6 +97,76 @@ tests:
               summary: "Snapshots are failing, so a restart will be slow."
               runbook: docs/runbook.md#snapshotsfailing
 
+  - name: JetStreamUnavailable
+    interval: 1m
+    input_series:
+      - { series: 'fixgate_jetstream_available{instance="a"}', values: 0x20 }
+      - { series: 'fixgate_jetstream_available{instance="b"}', values: 1x20 }
+    alert_rule_test:
+      - { eval_time: 0m, alertname: JetStreamUnavailable, exp_alerts: [] }
+      - eval_time: 15m
+        alertname: JetStreamUnavailable
+        exp_alerts:
+          - exp_labels: { severity: critical, instance: "a" }
+            exp_annotations:
+              summary: "The gateway at a cannot use JetStream."
+              runbook: docs/runbook.md#jetstreamunavailable
+
+  - name: NoStandby
+    interval: 1m
+    input_series:
+      - { series: 'fixgate_role{instance="a", job="alone", role="leader"}', values: 1x20 }
+      - { series: 'fixgate_role{instance="a", job="alone", role="standby"}', values: 0x20 }
+      - { series: 'fixgate_jetstream_available{instance="a", job="alone"}', values: 1x20 }
+      - { series: 'fixgate_role{instance="b", job="pair", role="standby"}', values: 0x20 }
+      - { series: 'fixgate_role{instance="c", job="pair", role="standby"}', values: 1x20 }
+      - { series: 'fixgate_jetstream_available{instance="b", job="pair"}', values: 1x20 }
+      - { series: 'fixgate_role{instance="d", job="file", role="standby"}', values: 0x20 }
+    alert_rule_test:
+      - { eval_time: 0m, alertname: NoStandby, exp_alerts: [] }
+      - eval_time: 15m
+        alertname: NoStandby
+        exp_alerts:
+          - exp_labels: { severity: warning, job: "alone" }
+            exp_annotations:
+              summary: "No standby is ready to take over."
+              runbook: docs/runbook.md#nostandby
+
+  - name: StandbyLagging
+    interval: 1m
+    input_series:
+      - { series: 'fixgate_standby_lag_seconds{instance="a"}', values: 5x20 }
+      - { series: 'fixgate_jetstream_available{instance="a"}', values: 1x20 }
+      - { series: 'fixgate_standby_lag_seconds{instance="b"}', values: 0.05x20 }
+      - { series: 'fixgate_jetstream_available{instance="b"}', values: 1x20 }
+      - { series: 'fixgate_standby_lag_seconds{instance="c"}', values: 5x20 }
+      - { series: 'fixgate_jetstream_available{instance="c"}', values: 0x20 }
+    alert_rule_test:
+      - { eval_time: 0m, alertname: StandbyLagging, exp_alerts: [] }
+      - eval_time: 15m
+        alertname: StandbyLagging
+        exp_alerts:
+          - exp_labels: { severity: warning, instance: "a" }
+            exp_annotations:
+              summary: "The standby at a is behind, so a takeover would be slow."
+              runbook: docs/runbook.md#standbylagging
+
+  - name: LeaderReplaced
+    interval: 1m
+    input_series:
+      - { series: 'fixgate_takeovers_total{instance="a", lease="expired"}', values: 0x9 1x10 }
+      - { series: 'fixgate_takeovers_total{instance="b", lease="expired"}', values: 1x20 }
+      - { series: 'fixgate_takeovers_total{instance="b", lease="released"}', values: 0x9 1x10 }
+    alert_rule_test:
+      - { eval_time: 0m, alertname: LeaderReplaced, exp_alerts: [] }
+      - eval_time: 15m
+        alertname: LeaderReplaced
+        exp_alerts:
+          - exp_labels: { severity: warning, instance: "a", lease: "expired" }
+            exp_annotations:
+              summary: "The gateway at a took over from a leader that fell silent."
+              runbook: docs/runbook.md#leaderreplaced
+
   - name: InstrumentReserved
     interval: 1m
     input_series:

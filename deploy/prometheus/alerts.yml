@@ -50,6 +50,43 @@ groups:
           summary: "Snapshots are failing, so a restart will be slow."
           runbook: docs/runbook.md#snapshotsfailing
 
+  - name: fixgate-standby
+    rules:
+      - alert: JetStreamUnavailable
+        expr: fixgate_jetstream_available == 0
+        for: 15s
+        labels: { severity: critical }
+        annotations:
+          summary: "The gateway at {{ $labels.instance }} cannot use JetStream."
+          runbook: docs/runbook.md#jetstreamunavailable
+
+      - alert: NoStandby
+        expr: |
+          sum by (job) (fixgate_role{role="standby"}) == 0
+          and on (job) fixgate_jetstream_available
+        for: 2m
+        labels: { severity: warning }
+        annotations:
+          summary: "No standby is ready to take over."
+          runbook: docs/runbook.md#nostandby
+
+      - alert: StandbyLagging
+        expr: |
+          fixgate_standby_lag_seconds > 2
+          and on (job, instance) fixgate_jetstream_available == 1
+        for: 1m
+        labels: { severity: warning }
+        annotations:
+          summary: "The standby at {{ $labels.instance }} is behind, so a takeover would be slow."
+          runbook: docs/runbook.md#standbylagging
+
+      - alert: LeaderReplaced
+        expr: increase(fixgate_takeovers_total{lease="expired"}[15m]) > 0
+        labels: { severity: warning }
+        annotations:
+          summary: "The gateway at {{ $labels.instance }} took over from a leader that fell silent."
+          runbook: docs/runbook.md#leaderreplaced
+
   - name: fixgate-market
     rules:
       - alert: InstrumentReserved

@@ -27,12 +27,15 @@ test("the alerts and the dashboard use only metrics that exist, and the manual l
   );
 });
 
-test("Compose mounts folders that exist, and publishes ports on loopback alone", () => {
-  const services = Object.values(parse(text("deploy/compose.yaml")).services);
-  const folders = services.flatMap(({ volumes }) =>
-    volumes.flatMap((volume) => volume.match(/\.\.?\/[\w/]+(?=}?:)/) ?? []),
+test.each([
+  ["deploy", 4],
+  ["deploy/standby", 5],
+])("Compose in %s mounts paths that exist, and publishes ports on loopback alone", (folder, mounts) => {
+  const services = Object.values(parse(text(`${folder}/compose.yaml`), { merge: true }).services);
+  const paths = services.flatMap(({ volumes }) =>
+    volumes.flatMap((volume) => volume.match(/\.\.?\/[\w/.]+(?=}?:)/) ?? []),
   );
-  expect(folders).toHaveLength(4);
-  expect(folders.filter((folder) => !existsSync(at(`deploy/${folder}`)))).toEqual([]);
-  expect(services.flatMap(({ ports }) => ports).filter((port) => !port.startsWith("127.0.0.1:"))).toEqual([]);
+  expect(paths).toHaveLength(mounts);
+  expect(paths.filter((path) => !existsSync(at(`${folder}/${path}`)))).toEqual([]);
+  expect(services.flatMap(({ ports = [] }) => ports).filter((port) => !port.startsWith("127.0.0.1:"))).toEqual([]);
 });

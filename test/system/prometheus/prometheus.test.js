@@ -5,7 +5,8 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { expect, onTestFinished, test } from "vitest";
 import { parse, stringify } from "yaml";
-import { FIRMS, freePorts } from "../../support/gateway-process.js";
+import { FIRMS, freePorts, startGateway } from "../../support/gateway-process.js";
+import { startNats } from "../../support/nats-cluster.js";
 import { BUY, openVenue, SELL } from "../../support/trading-desk.js";
 
 const deployed = (path) => fileURLToPath(new URL(`../../../deploy/${path}`, import.meta.url));
@@ -35,17 +36,26 @@ async function busyVenue() {
   return { gateway, trade };
 }
 
-/** Runs the shipped configuration, aimed at this gateway and scraping faster. Gives a function that reads its API. */
-async function startPrometheus(gateway) {
+async function gatewayOnJetStream() {
+  const server = await startNats({ nodes: 1 });
+  onTestFinished(() => server.stop());
+  const gateway = await startGateway({ flags: ["--journal", server.address()] });
+  onTestFinished(() => gateway.remove());
+  return gateway;
+}
+
+/** Runs the shipped configuration, aimed at these gateways and scraping faster. Gives a function that reads its API. */
+async function startPrometheus(...gateways) {
+  const [{ folder }] = gateways;
   const config = readYaml("prometheus/prometheus.yml");
   config.global = { scrape_interval: "500ms", evaluation_interval: "500ms" };
   config.rule_files = config.rule_files.map((file) => deployed(`prometheus/${file}`));
-  config.scrape_configs[0].static_configs = [{ targets: [`127.0.0.1:${gateway.httpPort}`] }];
-  const file = join(gateway.folder, "prometheus.yml");
+  config.scrape_configs[0].static_configs = [{ targets: gateways.map(({ httpPort }) => `127.0.0.1:${httpPort}`) }];
+  const file = join(folder, "prometheus.yml");
   writeFileSync(file, stringify(config));
 
   const [port] = await freePorts(1);
-  const store = join(gateway.folder, "tsdb");
+  const store = join(folder, "tsdb");
   const flags = [`--config.file=${file}`, `--storage.tsdb.path=${store}`, `--web.listen-address=127.0.0.1:${port}`];
   const child = spawn("prometheus", flags, { stdio: "ignore" });
   const ended = once(child, "close");
@@ -71,7 +81,7 @@ test("promtool finds no fault in the metrics of a gateway that has traded", asyn
 
 test("a real Prometheus has a number for every query of the dashboard, and evaluates every alert", async () => {
   const { gateway, trade } = await busyVenue();
-  const ask = await startPrometheus(gateway);
+  const ask = await startPrometheus(gateway, await gatewayOnJetStream());
   const { panels } = JSON.parse(readFileSync(deployed("grafana/dashboards/fixgate.json"), "utf8"));
   const queries = panels.flatMap(({ targets = [] }) => targets.map(({ expr }) => expr));
   expect(queries.length).toBeGreaterThan(30);
