@@ -37,7 +37,8 @@ export class JetStreamSnapshotStore extends JetStreamReader implements SnapshotS
     await this.snapshots.sweep(now());
     // Until there are two snapshots, the whole journal is the fallback.
     if (fallback === undefined || retentionDays === undefined) return;
-    await this.removeExpiredBefore(fallback, now() - retentionDays * DAY_MS);
+    const needed = Math.min(fallback, snapshot.oldestNeeded ?? Infinity);
+    await this.removeExpiredBefore(needed, now() - retentionDays * DAY_MS);
   }
 
   private async newestSound(snapshots: readonly Position[]): Promise<Position | undefined> {

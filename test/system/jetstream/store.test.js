@@ -198,6 +198,20 @@ describe("snapshots", () => {
     expect(await candidateFor(settings).leading).toMatchObject({ records: 0, state: { lines } });
   });
 
+  test("retention spares the records that the state still needs, however old", async () => {
+    const settings = newStream(cluster);
+    const { journal } = await leaderFor(settings);
+    const store = await opened(
+      openJetStreamSnapshotStore(settings, { retentionDays: 0, now: () => Date.now() + DAY_MS }),
+    );
+    const positions = [await journal.append(batchOf("a")), await journal.append(batchOf("undelivered"))];
+    for (const line of ["c", "d"]) {
+      await journal.append(batchOf(line));
+      await takeSnapshot(store, Object.assign(new Ledger(), { oldestNeeded: () => positions[1] }));
+    }
+    expect((await recordsOf(journal))[0].position).toBe(positions[1]);
+  });
+
   test("a damaged one is passed over, and a journal that has lost its start and its snapshots is refused", async () => {
     const settings = newStream(cluster);
     const { journal } = await leaderFor(settings);
