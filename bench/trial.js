@@ -35,10 +35,10 @@ export async function interleave(subjects, rounds, measure) {
 /** Measures every contender with one session, after the same warm-up. */
 export function race({ contenders, rounds, warmUpSeconds }, measure) {
   return interleave(contenders, rounds, (contender) =>
-    trial(contender, {}, async ({ logOn }) => {
+    trial(contender, {}, async ({ server, logOn }) => {
       const load = await logOn();
       await load.mix({ seconds: warmUpSeconds });
-      return measure(load);
+      return measure(load, server);
     }),
   );
 }

@@ -23,7 +23,7 @@ const LIMITS = {
 
 const besideThis = (name) => new URL(name, import.meta.url);
 
-function scratch() {
+export function scratch() {
   mkdirSync(SCRATCH, { recursive: true });
   return SCRATCH;
 }
@@ -93,7 +93,7 @@ const fixgate = (durability) => ({
   },
 });
 
-function firm(id) {
+export function firm(id) {
   const sessions = [{ compId: id, fixVersion: "FIX.4.4", accountType: "firm" }];
   return { id, extendedHours: true, products: ["CGB"], limits: LIMITS, sessions };
 }

@@ -19,9 +19,10 @@ export function hasNatsServer() {
 }
 
 /** `config` is added to each server's configuration file; `jetstream: false` leaves JetStream off. */
-export async function startNats({ nodes = 3, config = "", jetstream = true } = {}) {
+export async function startNats({ nodes = 3, config = "", jetstream = true, parentFolder = tmpdir() } = {}) {
   if (!hasNatsServer()) throw new Error("NATS is not installed. On Debian or Ubuntu: apt-get install nats-server");
-  const cluster = new NatsCluster(await freePorts(2 * nodes), nodes, config, jetstream);
+  const folder = mkdtempSync(join(parentFolder, "fixgate-nats-"));
+  const cluster = new NatsCluster(folder, await freePorts(2 * nodes), nodes, config, jetstream);
   try {
     await Promise.all(cluster.nodes.map((node) => node.start()));
     if (nodes > 1) await cluster.withApi((api) => api.streams.names().next());
@@ -42,9 +43,8 @@ export async function freePorts(count) {
 }
 
 class NatsCluster {
-  folder = mkdtempSync(join(tmpdir(), "fixgate-nats-"));
-
-  constructor(ports, count, config, jetstream) {
+  constructor(folder, ports, count, config, jetstream) {
+    this.folder = folder;
     const routes = ports.slice(count).map((port) => `"nats://127.0.0.1:${port}"`);
     this.nodes = ports.slice(0, count).map((port, index) => {
       const name = `n${index + 1}`;
@@ -105,6 +105,10 @@ class NatsNode {
     this.name = name;
     this.port = port;
     this.#file = file;
+  }
+
+  get pid() {
+    return this.#child.pid;
   }
 
   get isRunning() {
