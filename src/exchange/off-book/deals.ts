@@ -2,7 +2,7 @@ import type { IsoDate } from "../../market/market.ts";
 import type { Price } from "../../market/price.ts";
 import type { Side } from "../book/order.ts";
 import type { Venue } from "../state/venue.ts";
-import type { Deal, OffBookEvent, OffBookTraded, SideReport } from "./events.ts";
+import type { Deal, DealLeg, OffBookEvent, OffBookTraded, SideReport } from "./events.ts";
 
 /** The day's deals, and earlier ones that still wait for something. */
 export class Deals {
@@ -50,6 +50,12 @@ export function isPending({ status }: Deal): boolean {
 
 export function awaitsIndexClose({ status, kind, indexClose }: Deal): boolean {
   return status === "validated" && kind === "blockAtClose" && indexClose === undefined;
+}
+
+/** A block at the index close has none until the close is known. */
+export function priceOfLeg({ kind, indexClose }: Deal, { price }: DealLeg): Price | undefined {
+  if (kind !== "blockAtClose") return price;
+  return indexClose === undefined ? undefined : ((indexClose + price) as Price);
 }
 
 export function reportsOf({ reports }: Deal): [Side, SideReport][] {

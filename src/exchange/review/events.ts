@@ -31,6 +31,11 @@ export type Outcome = "stand" | "adjust" | "cancel";
 /** Why a review ends as it does [6381-6385]. */
 export type Ground = "insideRange" | "outsideRange" | "noRange" | "consent" | "neitherParticipant" | "harmful";
 
+/** Why a trade is corrected: by its own review, or along with another. */
+export type Cause = Ground | "triggeredStop" | "linkedTrade" | "underlyingFrozen";
+
+export type ReviewStep = "reported" | "found" | "consented" | "decided";
+
 /** What a supervisor establishes about a trade. */
 export interface Findings {
   readonly reference?: Price | undefined;
@@ -58,7 +63,7 @@ export interface Review extends Findings {
 
 export interface Decision {
   readonly outcome: Outcome;
-  readonly ground: Ground;
+  readonly ground: Cause;
   readonly price: Price | undefined;
   readonly at: Instant;
   readonly late: boolean;
@@ -66,7 +71,7 @@ export interface Decision {
 
 export type ReviewEvent =
   /** The review as it is after this step. The corrections that a decision brings follow it. */
-  | { type: "reviewed"; step: "reported" | "found" | "consented" | "decided"; symbol: string; review: Review }
+  | { type: "reviewed"; step: ReviewStep; symbol: string; review: Review }
   | TradeCorrected
   | TradeTakenOver
   | { type: "tradesRestored"; firstId: number; notes: Uint8Array; rows: Uint8Array }
@@ -85,7 +90,7 @@ export interface TradeCorrected {
   price: Price | undefined;
   /** With a strategy's new price: one for each leg. */
   legPrices?: readonly Price[] | undefined;
-  cause: Ground | "triggeredStop" | "linkedTrade" | "underlyingFrozen";
+  cause: Cause;
 }
 
 /** The leg of an implied trade stands, but `taker` now has the `side` that the spread's order had. */

@@ -28,6 +28,11 @@ export class Tape {
     return this.#pages.keys().next().value;
   }
 
+  /** No trade of today from this time on has left the tape. */
+  get completeFrom(): Instant {
+    return this.#forgotten.size === 0 ? -Infinity : this.#pages.get(this.firstId!)!.from + 1;
+  }
+
   record(event: Traded | ImpliedTraded, at: Instant, buy: Order | undefined, sell: Order | undefined): void {
     const firstId = firstIdOf(event.tradeId);
     const page = this.#newest?.firstId === firstId ? this.#newest : this.#add(new TapePage(firstId, at));

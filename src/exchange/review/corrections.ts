@@ -1,0 +1,99 @@
+import type { Price } from "../../market/price.ts";
+import { opposite, type Side } from "../book/order.ts";
+import type { Floor } from "../floor.ts";
+import { resettle } from "../settlement/daily.ts";
+import type { Tape } from "./tape.ts";
+import type { Cause, Party, Trade, TradeCorrected, TradeTakenOver } from "./events.ts";
+
+export type Correction = TradeCorrected | TradeTakenOver;
+
+/** What giving a trade a new price comes to. Undefined if no leg of its strategy can take up the difference. */
+export function adjustment(tape: Tape, trade: Trade, price: Price, cause: Cause): Correction[] | undefined {
+  const change = price - trade.price;
+  if (trade.implied) {
+    const spread = tape.get(trade.implied.tradeId)!;
+    const index = spread.legs!.findIndex(({ tradeId }) => tradeId === trade.tradeId);
+    const net = (spread.price + change * spread.legs![index]!.ratio) as Price;
+    return [corrected(trade, price, cause), corrected(spread, net, "linkedTrade", moved(spread, index, change))];
+  }
+  if (!trade.legs) return [corrected(trade, price, cause)];
+
+  const index = trade.legs.findIndex((leg) => change % leg.ratio === 0 && leg.price + change / leg.ratio > 0);
+  const leg = trade.legs[index];
+  if (!leg) return undefined;
+  const legPrices = moved(trade, index, change / leg.ratio);
+  const whole = corrected(trade, price, cause, legPrices);
+  if (leg.tradeId === undefined) return [whole];
+  const legTrade = tape.get(leg.tradeId);
+  return legTrade && [corrected(legTrade, legPrices[index], "linkedTrade"), whole];
+}
+
+/** What cancelling trades comes to, with their linked trades and those of the stops that they triggered. */
+export function cancellation(tape: Tape, trades: readonly Trade[], cause: Cause): Correction[] {
+  return withStops(tape, cancelledWhole(tape, trades, cause, new Set()));
+}
+
+/** One leg of an implied trade is cancelled, and whoever made the error takes the spread order's place in the other. */
+export function cancellationOfLeg(tape: Tape, leg: Trade, errorBy: Side, cause: Cause): Correction[] {
+  const spread = tape.get(leg.implied!.tradeId)!;
+  const taker: Party = { ...(errorBy === "buy" ? leg.buyer! : leg.seller!), orderId: undefined };
+  const spreadSide = spread.buyer ? "buy" : "sell";
+  const takeovers = spread.legs!.flatMap(({ tradeId, ratio }): TradeTakenOver[] => {
+    const trade = tradeId === leg.tradeId ? undefined : tape.get(tradeId!);
+    const side = ratio > 0 ? spreadSide : opposite(spreadSide);
+    return trade ? [{ type: "tradeTakenOver", symbol: trade.symbol, trade, side, taker }] : [];
+  });
+  return withStops(tape, [corrected(leg, undefined, cause), corrected(spread, undefined, "linkedTrade"), ...takeovers]);
+}
+
+/** Also brings up to date the other reviews and the settlement prices that the corrections bear on. */
+export function carryOut(floor: Floor, corrections: readonly Correction[]): void {
+  for (const correction of corrections) {
+    floor.emit(correction);
+    updateReview(floor, correction);
+  }
+  const symbols = corrections.flatMap(({ trade }) => [trade, ...(trade.legs ?? [])]).map(({ symbol }) => symbol);
+  for (const root of new Set(symbols.map((symbol) => floor.venue.instrument(symbol).root))) resettle(floor, root);
+}
+
+function updateReview(floor: Floor, correction: Correction): void {
+  const { symbol, tradeId } = correction.trade;
+  const review = floor.venue.reviews.get(tradeId);
+  if (!review || review.decision) return;
+  if (correction.type === "tradeCorrected" && correction.price === undefined) {
+    const decision = { outcome: "cancel", ground: correction.cause, price: undefined, at: floor.now, late: false } as const;
+    return floor.emit({ type: "reviewed", step: "decided", symbol, review: { ...review, decision } });
+  }
+  floor.emit({ type: "reviewed", step: "found", symbol, review: { ...review, trade: floor.venue.tape.get(tradeId)! } });
+}
+
+function withStops(tape: Tape, first: Correction[]): Correction[] {
+  const seen = new Set(first.map(({ trade }) => trade.tradeId));
+  let all = first;
+  // A stop's implied trade has other legs, which may have triggered stops of their own.
+  for (let latest = first; latest.length > 0; all = all.concat(latest)) {
+    const cancelled = latest.filter(({ type }) => type === "tradeCorrected").map(({ trade }) => trade.tradeId);
+    const trades = tape.tradesOfStops(cancelled).map((tradeId) => tape.get(tradeId)!);
+    latest = cancelledWhole(tape, trades, "triggeredStop", seen);
+  }
+  return all;
+}
+
+/** An implied trade goes with all its legs. Trades in `seen` are left out, and the others are added to it. */
+function cancelledWhole(tape: Tape, trades: readonly Trade[], cause: Cause, seen: Set<number>): Correction[] {
+  return trades.flatMap((trade) => {
+    const whole = trade.implied ? tape.get(trade.implied.tradeId)! : trade;
+    const legs = (whole.legs ?? []).flatMap(({ tradeId }) => (tradeId === undefined ? [] : (tape.get(tradeId) ?? [])));
+    return [...legs, whole]
+      .filter(({ tradeId }) => !seen.has(tradeId) && seen.add(tradeId))
+      .map((part) => corrected(part, undefined, part.tradeId === trade.tradeId ? cause : "linkedTrade"));
+  });
+}
+
+function moved({ legs }: Trade, index: number, change: number): Price[] {
+  return legs!.map(({ price }, place) => (place === index ? price + change : price) as Price);
+}
+
+function corrected(trade: Trade, price: Price | undefined, cause: Cause, legPrices?: Price[]): TradeCorrected {
+  return { type: "tradeCorrected", symbol: trade.symbol, trade, price, legPrices, cause };
+}

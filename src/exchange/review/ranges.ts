@@ -1,0 +1,85 @@
+import type { Decimal } from "decimal.js";
+import { bandAround, widthInPoints } from "../../market/band.ts";
+import type { Instant } from "../../market/market.ts";
+import { Exact, type Price } from "../../market/price.ts";
+import { widthAt, type Tier } from "../../market/review-rules.ts";
+import { instantAt } from "../../market/time.ts";
+import { isDuring } from "../day/trading-day.ts";
+import type { Floor } from "../floor.ts";
+import type { Instrument } from "../state/instrument.ts";
+import type { Findings, Review, Trade } from "./events.ts";
+
+type Assessment = Pick<Review, "reference" | "referenceFrom" | "underlyingTrading" | "hasRange" | "range">;
+
+/** The reference price and the no-cancel range [6381-6385]. What the supervisor has not found takes its default. */
+export function assess(floor: Floor, trade: Trade, findings: Findings): Assessment {
+  const instrument = floor.venue.instrument(trade.symbol);
+  const underlyingTrading = findings.underlyingTrading ?? isUnderlyingOpen(floor, instrument, trade.at);
+  const { reference, referenceFrom } = referenceOf(floor, trade, findings);
+  const reach = trade.legs
+    ? strategyReach(floor, trade, underlyingTrading)
+    : reachOf(outrightTiers(floor, instrument, trade.at, underlyingTrading), reference ?? trade.price);
+  const range =
+    reach && reference !== undefined
+      ? bandAround(reference, { points: reach.toFixed() }, instrument.contract.ticks)
+      : undefined;
+  return { reference, referenceFrom, underlyingTrading, hasRange: reach !== undefined, range };
+}
+
+/** Consent must come soon after the trade, and in the same trading session. */
+export function consentDeadline(floor: Floor, { symbol, at }: Trade): Instant {
+  const { earlySession, steps } = floor.day.timetableOf(floor.venue.instrument(symbol).root);
+  const sessionEnd = isDuring(earlySession, at) ? earlySession!.until : steps.at(-1)!.at;
+  return Math.min(at + floor.market.review.consentMs, sessionEnd);
+}
+
+function referenceOf(floor: Floor, trade: Trade, { reference }: Findings): Pick<Review, "reference" | "referenceFrom"> {
+  if (reference !== undefined) return { reference, referenceFrom: "supervisor" };
+  const instrument = floor.venue.instrument(trade.symbol);
+  // It comes from the underlying's last trade, which only the supervisor knows.
+  if (!trade.legs && isEarly(floor, instrument, trade.at)) return { reference, referenceFrom: undefined };
+  const previous = floor.venue.tape.priceBefore(trade.symbol, trade.tradeId);
+  if (previous !== undefined) return { reference: previous, referenceFrom: "previousTrade" };
+  return { reference: instrument.bands?.controlPrice, referenceFrom: instrument.bands && "controlPrice" };
+}
+
+function strategyReach(floor: Floor, trade: Trade, underlyingTrading: boolean): Decimal | undefined {
+  const { venue, market } = floor;
+  const legs = trade.legs!.map(({ symbol, ratio, price, tradeId = trade.tradeId }) => {
+    const leg = venue.instrument(symbol);
+    const reference = venue.tape.priceBefore(symbol, tradeId) ?? leg.bands?.controlPrice ?? price;
+    return { ratio, reference, reach: reachOf(outrightTiers(floor, leg, trade.at, underlyingTrading), reference) };
+  });
+  if (legs.some(({ reach }) => !reach)) return undefined;
+  const { root, contract } = venue.instrument(trade.symbol);
+  const isSummed = trade.kind === "impliedSpread" || contract.strategy?.kind === "interGroup";
+  const own = isSummed ? undefined : reachOf(market.review.products.get(root)?.strategy, legs[0]!.reference);
+  return own ?? Exact.sum(...legs.map(({ ratio, reach }) => reach!.times(Math.abs(ratio))));
+}
+
+function outrightTiers(
+  floor: Floor,
+  instrument: Instrument,
+  at: Instant,
+  underlyingTrading: boolean,
+): readonly Tier[] | undefined {
+  const rules = floor.market.review.products.get(instrument.root);
+  if (rules?.earlySession && isEarly(floor, instrument, at)) return rules.earlySession;
+  return underlyingTrading ? rules?.outright : undefined;
+}
+
+function reachOf(tiers: readonly Tier[] | undefined, reference: Price): Decimal | undefined {
+  return tiers && widthInPoints(widthAt(tiers, reference), reference);
+}
+
+function isUnderlyingOpen(floor: Floor, instrument: Instrument, at: Instant): boolean {
+  const { market, day } = floor;
+  if (isEarly(floor, instrument, at)) return false;
+  const hours = market.review.products.get(instrument.root)?.underlyingHours;
+  const on = (time: number): Instant => instantAt(day.date, time, market.timeZone);
+  return !hours || isDuring({ from: on(hours.from), until: on(hours.until) }, at);
+}
+
+function isEarly({ day }: Floor, { root }: Instrument, at: Instant): boolean {
+  return isDuring(day.timetableOf(root).earlySession, at);
+}
