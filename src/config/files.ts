@@ -20,6 +20,8 @@ export interface ConfigFiles {
   readonly calendars: string;
   readonly schedules: string;
   readonly products: string;
+  readonly review: string;
+  readonly offBook: string;
   readonly firms: string;
   readonly gateway: string;
   readonly operators: string | undefined;
@@ -37,6 +39,8 @@ export function locateFiles({ folder = SHIPPED_FOLDER, firms, prices }: ConfigOp
     calendars: required("calendars.yaml"),
     schedules: required("schedules.yaml"),
     products: required("products.yaml"),
+    review: required("review.yaml"),
+    offBook: required("off-book.yaml"),
     firms: firms ?? required("firms.yaml"),
     gateway: required("gateway.yaml"),
     operators: optional("operators.yaml"),

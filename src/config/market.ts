@@ -8,9 +8,11 @@ import { readSeriesFile } from "./csv/series.ts";
 import { scheduleTime } from "./date-fields.ts";
 import { crossCheck, mapping, timeZone, wholeNumber, type Names } from "./fields.ts";
 import type { ConfigFiles } from "./files.ts";
+import { readOffBook } from "./off-book.ts";
 import type { Problem } from "./problems.ts";
 import { productsSchema } from "./product-schema.ts";
 import { buildProduct } from "./products.ts";
+import { readReview } from "./review.ts";
 import { buildSchedules, readSchedules } from "./schedules.ts";
 import { readSettlement } from "./settlement.ts";
 import { openYaml } from "./yaml-file.ts";
@@ -49,12 +51,14 @@ export function readMarket(files: ConfigFiles, problems: Problem[]): { market: M
   const written = file.read(productsSchema(calendarNames, schedulesFile.namesUnder("schedules"), readList));
   const settlement =
     files.settlement === undefined ? undefined : readSettlement(openYaml(files.settlement, problems), roots);
+  const review = readReview(openYaml(files.review, problems), roots);
+  const offBook = readOffBook(openYaml(files.offBook, problems), roots);
   if (!calendars || !writtenSchedules || !written) return { market: undefined, roots };
 
   const schedules = buildSchedules(writtenSchedules, calendars);
   const sources = { file, calendars, schedules };
   const products = Object.entries(written.products).map(([root, product]) => buildProduct(root, product, sources));
-  if (!venue) return { market: undefined, roots };
+  if (!venue || !review || !offBook) return { market: undefined, roots };
 
   const rules = {
     timeZone: venue.timeZone,
@@ -64,6 +68,8 @@ export function readMarket(files: ConfigFiles, problems: Problem[]): { market: M
     maxQuoteEntries: venue.maxQuoteEntries,
     products,
     settlement,
+    review,
+    offBook,
   };
   const series = files.series === undefined ? [] : readSeriesFile(files.series, createMarket(rules), problems);
   return { market: createMarket({ ...rules, series }), roots };

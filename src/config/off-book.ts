@@ -1,6 +1,16 @@
 import type { BlockMinimums, OffBookRules } from "../market/off-book-rules.ts";
 import { timeOfDay } from "./date-fields.ts";
-import { byProduct, depending, list, mapping, oneOf, positivePrice, reference, wholeNumber, type Names } from "./fields.ts";
+import {
+  byProduct,
+  depending,
+  list,
+  mapping,
+  oneOf,
+  positivePrice,
+  reference,
+  wholeNumber,
+  type Names,
+} from "./fields.ts";
 import { ANY_NAME, hours, minutesInMs } from "./review.ts";
 import type { YamlFile } from "./yaml-file.ts";
 

@@ -1,7 +1,17 @@
 import type { z } from "zod";
 import type { ReviewRules, Tier } from "../market/review-rules.ts";
 import { timeOfDay } from "./date-fields.ts";
-import { byProduct, crossCheck, depending, list, mapping, positivePrice, reference, wholeNumber, type Names } from "./fields.ts";
+import {
+  byProduct,
+  crossCheck,
+  depending,
+  list,
+  mapping,
+  positivePrice,
+  reference,
+  wholeNumber,
+  type Names,
+} from "./fields.ts";
 import { width } from "./width-fields.ts";
 import type { YamlFile } from "./yaml-file.ts";
 

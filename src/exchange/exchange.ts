@@ -5,7 +5,10 @@ import type { TradingDay } from "./day/trading-day.ts";
 import type { FirmRules } from "./firms/firm-rules.ts";
 import type { Mandates } from "./firms/mandates.ts";
 import { Floor } from "./floor.ts";
+import { handleOffBook, type OffBookRequest } from "./off-book/reporting.ts";
 import type { Request } from "./requests.ts";
+import { previewReview } from "./review/commands.ts";
+import type { Review } from "./review/events.ts";
 import type { Observer, Venue } from "./state/venue.ts";
 import type { Authority, Command, Objection } from "./supervision/commands.ts";
 import { supervise } from "./supervision/supervise.ts";
@@ -69,6 +72,15 @@ export class Exchange {
       case "massCancel":
         return massCancel(this.#floor, request);
     }
+  }
+
+  reportOffBook(request: OffBookRequest): void {
+    handleOffBook(this.#floor, request);
+  }
+
+  /** The review that a report of the trade would open now. */
+  previewReview(tradeId: number): Review | Objection {
+    return previewReview(this.#floor, tradeId);
   }
 
   disconnected(session: string): void {

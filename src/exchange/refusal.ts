@@ -34,6 +34,16 @@ export const REFUSAL_CODES = [
   "REDUCE_ONLY",
   "NO_OPPOSITE_ORDER",
   "Y_BAND",
+  "DUPLICATE_REPORT",
+  "UNKNOWN_REPORT",
+  "BAD_TRADE_REPORT",
+  "OFF_BOOK_PRODUCT",
+  "OFF_BOOK_HOURS",
+  "BLOCK_MINIMUM",
+  "REPORT_TOO_LATE",
+  "UNKNOWN_FIRM",
+  "SAME_ACCOUNT",
+  "REPORT_LIMIT",
 ] as const;
 
 export type RefusalCode = (typeof REFUSAL_CODES)[number];

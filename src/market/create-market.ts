@@ -3,7 +3,9 @@ import { contractsOf, type ProductRules } from "./contracts.ts";
 import { addDays } from "./date.ts";
 import { createListing, type Listing } from "./listing.ts";
 import type { Contract, Instant, IsoDate, Market } from "./market.ts";
+import type { OffBookRules } from "./off-book-rules.ts";
 import { OptionChain } from "./option-chain.ts";
+import type { ReviewRules } from "./review-rules.ts";
 import { timetableOf } from "./schedule.ts";
 import type { Series } from "./series.ts";
 import type { SettlementProcedure } from "./settlement-procedure.ts";
@@ -17,6 +19,8 @@ export interface MarketRules {
   readonly extendedHours: { readonly from: TimeOfDay; readonly until: TimeOfDay };
   readonly products: readonly ProductRules[];
   readonly settlement?: ReadonlyMap<string, SettlementProcedure> | undefined;
+  readonly review: ReviewRules;
+  readonly offBook: OffBookRules;
   /** Option series given as data, none of which has a fault. */
   readonly series?: readonly Series[];
 }
@@ -67,6 +71,8 @@ export function createMarket(marketRules: MarketRules): Market {
     reopeningMs,
     reservedRetryMs,
     settlement: marketRules.settlement ?? new Map(),
+    review: marketRules.review,
+    offBook: marketRules.offBook,
     products: new Map(products.map(({ product }) => [product.root, product])),
     tradingDateAt(time) {
       const date = localDateAt(time, timeZone);

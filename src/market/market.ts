@@ -1,5 +1,7 @@
 import type { Width } from "./band.ts";
+import type { OffBookRules } from "./off-book-rules.ts";
 import type { Price } from "./price.ts";
+import type { ReviewRules } from "./review-rules.ts";
 import type { ListedSeries, Series } from "./series.ts";
 import type { SettlementProcedure } from "./settlement-procedure.ts";
 import type { Strategy } from "./strategy.ts";
@@ -94,6 +96,8 @@ export interface Market {
   readonly reservedRetryMs: number;
   /** By root. A product that has none keeps its previous settlement. */
   readonly settlement: ReadonlyMap<string, SettlementProcedure>;
+  readonly review: ReviewRules;
+  readonly offBook: OffBookRules;
   /** How many entries one message of quotes may hold. */
   readonly maxQuoteEntries: number;
 

@@ -12,7 +12,11 @@ import type { Parties } from "./candidate.ts";
 const MAX_ROUTE_LENGTH = 256;
 
 /** What the request leaves out comes from the order that it replaces, its account, or its session. */
-export function partiesOf(request: OrderRequest, { rules, mandate }: SessionMandate, original?: Order): Parties {
+export function partiesOf(
+  request: Omit<Parties, "session" | "firm">,
+  { rules, mandate }: SessionMandate,
+  original?: Order,
+): Parties {
   const before = original?.origin;
   const account = request.account ?? before?.account ?? rules.account;
   const keptType = account === before?.account ? before?.accountType : undefined;
@@ -36,7 +40,7 @@ export function shortIdentifiers({ account, client, trader, route }: Parties): R
   );
 }
 
-function tooLong(what: string, id: string | undefined, limit = MAX_IDENTIFIER_LENGTH): Refusal | undefined {
+export function tooLong(what: string, id: string | undefined, limit = MAX_IDENTIFIER_LENGTH): Refusal | undefined {
   if (id === undefined || id.length <= limit) return undefined;
   return because("BAD_IDENTIFIER", `${what} has ${id.length} characters, above the limit of ${limit}`);
 }

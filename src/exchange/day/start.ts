@@ -2,6 +2,7 @@ import type { Instant } from "../../market/market.ts";
 import type { Price } from "../../market/price.ts";
 import type { Floor } from "../floor.ts";
 import { followProduct, stepTogether, updateSeriesBands } from "../options/together.ts";
+import { planExpiries } from "../off-book/reporting.ts";
 import { cancelOnDisconnect } from "../trading/cancels.ts";
 import { advance, beginDay, planDay } from "./calendar.ts";
 import { updateListing } from "./listing.ts";
@@ -38,6 +39,7 @@ export function resumeVenue(floor: Floor, { now, prices }: Start): void {
     });
   }
   planDay(floor);
+  planExpiries(floor);
   advance(floor, outageEnd);
   updateListing(floor, prices);
   for (const root of market.products.keys()) {

@@ -11,7 +11,7 @@ export class TradingDay {
 
   constructor(
     private readonly market: Market,
-    private readonly venue: Venue,
+    private readonly venue: Pick<Venue, "seed" | "changedHours">,
     readonly date: IsoDate,
   ) {
     this.period = market.periodOf(date);

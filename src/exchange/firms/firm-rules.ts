@@ -1,4 +1,5 @@
-export type AccountType = "client" | "firm" | "marketMaker" | "professional" | "omnibus";
+export const ACCOUNT_TYPES = ["client", "firm", "marketMaker", "professional", "omnibus"] as const;
+export type AccountType = (typeof ACCOUNT_TYPES)[number];
 export type SelfTradePrevention = "cancelIncoming" | "cancelResting" | "cancelBoth";
 
 /** A limit that is not given does not apply. Money is decimal text with at most six decimals. */

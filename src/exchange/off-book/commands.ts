@@ -33,11 +33,17 @@ export function planOffBook(floor: Floor, command: OffBookCommand, reason: strin
   if (command.type === "setIndexClose") return setIndexClose(floor, command);
   const deal = floor.venue.deals.all.get(command.dealId);
   if (!deal) return objection("unknown", "dealId", `there is no deal ${command.dealId} on record`);
-  const isReady = { validateDeal: deal.status === "matched", rejectDeal: isPending(deal), cancelDeal: deal.status === "validated" };
+  const isReady = {
+    validateDeal: deal.status === "matched",
+    rejectDeal: isPending(deal),
+    cancelDeal: deal.status === "validated",
+  };
   if (!isReady[command.type]) return objection("conflict", "dealId", `deal ${deal.id} is ${deal.status}`);
   if (command.type === "validateDeal") return validate(floor, deal);
   if (!reason?.trim()) return objection("invalid", "reason", "a reason must be given; both firms are told it");
-  return command.type === "rejectDeal" ? () => changeDeal(floor, deal, "rejected", { reason }) : cancel(floor, deal, reason);
+  return command.type === "rejectDeal"
+    ? () => changeDeal(floor, deal, "rejected", { reason })
+    : cancel(floor, deal, reason);
 }
 
 function enter(floor: Floor, { proposal, buyer, seller }: Enter): Plan {
@@ -62,9 +68,14 @@ function originOf({ mandates }: Floor, { firm, account, accountType, client, tra
 
 /** An entry has no identifier of its own, so one that says all the same again is taken for a repeat. */
 function isEnteredAs(deal: Deal, { kind, agreedAt, legs }: Proposal, claims: readonly Claim[]): boolean {
-  if (deal.kind !== kind || deal.agreedAt !== agreedAt || !(isPending(deal) || deal.status === "validated")) return false;
+  if (deal.kind !== kind || deal.agreedAt !== agreedAt || !(isPending(deal) || deal.status === "validated"))
+    return false;
   const dealings = (parts: readonly DealLeg[], side: string, { firm, account }: Parties): string =>
-    JSON.stringify([firm, account, parts.map((leg) => [leg.symbol, leg.side === side, leg.quantity, leg.price]).sort()]);
+    JSON.stringify([
+      firm,
+      account,
+      parts.map((leg) => [leg.symbol, leg.side === side, leg.quantity, leg.price]).sort(),
+    ]);
   const known = reportsOf(deal).map(([side, { origin }]) => dealings(deal.legs, side, origin));
   return claims.some(({ side, origin }) => known.includes(dealings(legs, side, origin)));
 }
@@ -78,14 +89,22 @@ function validate(floor: Floor, deal: Deal): Plan {
   }
   const { id: dealId, kind, agreedAt, late, legs } = deal;
   const isToday = floor.market.tradingDateAt(agreedAt) === venue.date;
-  const todays = kind === "blockAtClose" && isToday ? venue.deals.indexCloses.get(indexOf(floor, deal) ?? "") : undefined;
+  const todays =
+    kind === "blockAtClose" && isToday ? venue.deals.indexCloses.get(indexOf(floor, deal) ?? "") : undefined;
   const tradeIds = legs.map((_, index) => venue.nextTradeId + index);
   const validated = { ...deal, tradeIds, indexClose: deal.indexClose ?? todays };
   const reportedAt = Math.max(...reportsOf(deal).map(([, { at }]) => at));
   return () => {
     for (const [index, leg] of legs.entries()) {
       floor.emit({
-        ...{ type: "offBookTraded", tradeId: tradeIds[index]!, dealId, kind, symbol: leg.symbol, quantity: leg.quantity },
+        ...{
+          type: "offBookTraded",
+          tradeId: tradeIds[index]!,
+          dealId,
+          kind,
+          symbol: leg.symbol,
+          quantity: leg.quantity,
+        },
         ...{ price: priceOfLeg(validated, leg), basis: kind === "blockAtClose" ? leg.price : undefined },
         ...{ ...partiesIn(deal, leg), agreedAt, reportedAt, late },
       });

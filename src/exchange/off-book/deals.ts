@@ -13,6 +13,12 @@ export class Deals {
   readonly indexCloses = new Map<string, Price>();
   readonly #byReport = new Map<string, number>();
   readonly #byFirm = new Map<string, Set<number>>();
+  #latest: Deal | undefined = undefined;
+
+  /** The one that changed last. */
+  get latest(): Deal | undefined {
+    return this.#latest;
+  }
 
   reportedAs(session: string, reportId: string): Deal | undefined {
     return this.all.get(this.#byReport.get(`${session}\x01${reportId}`) ?? NaN);
@@ -23,7 +29,7 @@ export class Deals {
   }
 
   set(deal: Deal): void {
-    this.all.set(deal.id, deal);
+    this.all.set(deal.id, (this.#latest = deal));
     if (deal.status === "unmatched") this.unmatched.add(deal.id);
     else this.unmatched.delete(deal.id);
     for (const [, { origin, reportId }] of reportsOf(deal)) {
@@ -50,6 +56,10 @@ export function isPending({ status }: Deal): boolean {
 
 export function awaitsIndexClose({ status, kind, indexClose }: Deal): boolean {
   return status === "validated" && kind === "blockAtClose" && indexClose === undefined;
+}
+
+export function needsSupervisor(deal: Deal): boolean {
+  return deal.status === "matched" || awaitsIndexClose(deal);
 }
 
 /** A block at the index close has none until the close is known. */

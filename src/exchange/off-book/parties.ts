@@ -31,7 +31,8 @@ export function checkParty(floor: Floor, { kind, legs }: DealTerms, side: Side, 
   for (const leg of legs) {
     const order = { ...leg, side: sideIn(leg, side), quantity: quantityWith(floor, leg, legs) };
     const candidate = candidateOf(floor, sender, origin, order);
-    const refusal = shortIdentifiers(origin) ?? firstRefusal(candidate) ?? (isBlock(kind) ? notNow(candidate) : undefined);
+    const refusal =
+      shortIdentifiers(origin) ?? firstRefusal(candidate) ?? (isBlock(kind) ? notNow(candidate) : undefined);
     if (refusal) return refusal;
   }
   return undefined;

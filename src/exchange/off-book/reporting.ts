@@ -98,7 +98,17 @@ export function planClaims(floor: Floor, proposal: Proposal, claims: readonly Cl
   const { dueAt } = delay;
   const expiresAt = Math.max(dueAt, now) + market.offBook.unmatchedMs;
   const id = venue.sequence + 1;
-  const fresh: Deal = { id, kind, legs, agreedAt, reports, dueAt, expiresAt, late: now > dueAt, ...statusNow(floor, "unmatched") };
+  const fresh: Deal = {
+    id,
+    kind,
+    legs,
+    agreedAt,
+    reports,
+    dueAt,
+    expiresAt,
+    late: now > dueAt,
+    ...statusNow(floor, "unmatched"),
+  };
   const deal = claims.length === 2 ? { ...fresh, ...statusNow(floor, "matched") } : matched(floor, fresh);
   return (
     sameAccount(deal) ??
@@ -129,7 +139,8 @@ function matched(floor: Floor, fresh: Deal): Deal {
     const waiting = deals.all.get(id)!;
     const other = waiting.reports[opposite(side)];
     if (other?.origin.firm !== report.counterparty || other.counterparty !== report.origin.firm) continue;
-    if (waiting.kind !== fresh.kind || !isSameDay(floor, waiting, fresh) || JSON.stringify(waiting.legs) !== legs) continue;
+    if (waiting.kind !== fresh.kind || !isSameDay(floor, waiting, fresh) || JSON.stringify(waiting.legs) !== legs)
+      continue;
     const { agreedAt, dueAt } = fresh.agreedAt < waiting.agreedAt ? fresh : waiting;
     const reports = { ...waiting.reports, ...fresh.reports };
     return { ...waiting, agreedAt, dueAt, reports, late: floor.now > dueAt, ...statusNow(floor, "matched") };

@@ -86,7 +86,8 @@ function caseOf(floor: Floor, proposal: Proposal): Case | Refusal {
     legs.push({ ...leg, instrument, rules: products.get(instrument.root) });
   }
   const date = market.tradingDateAt(agreedAt);
-  const day = date === floor.day.date ? floor.day : new TradingDay(market, { seed: venue.seed, changedHours: new Map() }, date);
+  const day =
+    date === floor.day.date ? floor.day : new TradingDay(market, { seed: venue.seed, changedHours: new Map() }, date);
   return { ...proposal, floor, legs, day };
 }
 

@@ -10,7 +10,7 @@ import { select } from "../supervision/market-commands.ts";
 import { adjustment, cancellation, cancellationOfLeg, carryOut, type Correction } from "./corrections.ts";
 import type { Findings, Outcome, Review, ReviewStep, Trade } from "./events.ts";
 import { assess, consentDeadline } from "./ranges.ts";
-import { isOutsideRange, rulingOf, type Ruling } from "./ruling.ts";
+import { isOutsideRange, isOverdue, rulingOf, type Ruling } from "./ruling.ts";
 
 const MAX_REVIEWS_PER_DAY = 10_000;
 /** Orders wait while a command runs. */
@@ -45,11 +45,14 @@ export function planReview(floor: Floor, command: ReviewCommand, reason: string 
     return objection("conflict", "tradeId", `trade ${tradeId} is already decided: ${review.decision.outcome}`);
   }
   if (command.type === "recordFindings") return find(floor, review, command.findings, "found");
-  return command.type === "recordConsent" ? consent(floor, review, command.side) : decide(floor, review, command, reason);
+  return command.type === "recordConsent"
+    ? consent(floor, review, command.side)
+    : decide(floor, review, command, reason);
 }
 
-/** The review that a report of this trade would open now. */
-export function draftReview(floor: Floor, trade: Trade): Review {
+export function previewReview(floor: Floor, tradeId: number): Review | Objection {
+  const trade = standingTrade(floor, tradeId);
+  if ("problem" in trade) return trade;
   const reportedAt = floor.now;
   const deadlines = { consentBy: consentDeadline(floor, trade), decideBy: reportedAt + floor.market.review.decisionMs };
   return { trade, reportedAt, ...deadlines, consents: {}, ...assess(floor, trade, {}) };
@@ -61,8 +64,8 @@ function report(floor: Floor, tradeId: number, findings: Findings): Plan {
   if (reviews.size >= MAX_REVIEWS_PER_DAY) {
     return objection("conflict", "tradeId", `a day has at most ${MAX_REVIEWS_PER_DAY} reviews`);
   }
-  const trade = standingTrade(floor, tradeId);
-  return "problem" in trade ? trade : find(floor, draftReview(floor, trade), findings, "reported");
+  const review = previewReview(floor, tradeId);
+  return "problem" in review ? review : find(floor, review, findings, "reported");
 }
 
 function standingTrade({ venue }: Floor, tradeId: number): Trade | Objection {
@@ -108,7 +111,7 @@ function decide(floor: Floor, review: Review, command: Decide, reason: string | 
   }
   const ruling = harmful ? overrule(command, reason) : followRules(floor, review, command);
   if ("problem" in ruling) return ruling;
-  const late = !review.decision && floor.now > review.decideBy;
+  const late = isOverdue(review, floor.now);
   if (late && !harmful && !command.late) {
     const text = `the decision was due by ${timeOf(floor, review.decideBy)}; it can now only be recorded as late`;
     return objection("conflict", "late", text);

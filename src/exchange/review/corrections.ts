@@ -61,7 +61,13 @@ function updateReview(floor: Floor, correction: Correction): void {
   const review = floor.venue.reviews.get(tradeId);
   if (!review || review.decision) return;
   if (correction.type === "tradeCorrected" && correction.price === undefined) {
-    const decision = { outcome: "cancel", ground: correction.cause, price: undefined, at: floor.now, late: false } as const;
+    const decision = {
+      outcome: "cancel",
+      ground: correction.cause,
+      price: undefined,
+      at: floor.now,
+      late: false,
+    } as const;
     return floor.emit({ type: "reviewed", step: "decided", symbol, review: { ...review, decision } });
   }
   floor.emit({ type: "reviewed", step: "found", symbol, review: { ...review, trade: floor.venue.tape.get(tradeId)! } });

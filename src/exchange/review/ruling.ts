@@ -1,4 +1,5 @@
 import { isInside } from "../../market/band.ts";
+import type { Instant } from "../../market/market.ts";
 import type { Price } from "../../market/price.ts";
 import type { Ground, Outcome, Review } from "./events.ts";
 
@@ -25,4 +26,8 @@ export function rulingOf(review: Review): Ruling | undefined {
 /** Outside the range, consent counts for as long as the review is open. */
 export function isOutsideRange({ range, trade }: Review): boolean {
   return range !== undefined && !isInside(range, trade.price);
+}
+
+export function isOverdue({ decision, decideBy }: Review, now: Instant): boolean {
+  return !decision && now > decideBy;
 }

@@ -3,6 +3,8 @@ import type { Instant } from "../../market/market.ts";
 import type { Price } from "../../market/price.ts";
 import type { LimitChanges, ScopeName } from "../events.ts";
 import type { OptionCommand } from "../options/commands.ts";
+import type { OffBookCommand } from "../off-book/commands.ts";
+import type { ReviewCommand } from "../review/commands.ts";
 import type { SettlementCommand } from "../settlement/commands.ts";
 
 /** One instrument, all of a product's, or those of all products on an underlying. */
@@ -42,6 +44,8 @@ export type Command =
   | { type: "setPositions"; positions: readonly Position[] }
   | SettlementCommand
   | OptionCommand
+  | ReviewCommand
+  | OffBookCommand
   /** Recorded for the audit trail; the caller does the work. */
   | { type: "moveClock"; to: Instant }
   | { type: "reloadFirms" };

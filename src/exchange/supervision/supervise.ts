@@ -1,6 +1,8 @@
 import { advance } from "../day/calendar.ts";
 import type { Floor } from "../floor.ts";
 import { addSeries, underlyingTraded } from "../options/commands.ts";
+import { planOffBook } from "../off-book/commands.ts";
+import { planReview } from "../review/commands.ts";
 import { overrideSettlement, setVolatility } from "../settlement/commands.ts";
 import { objection, type Authority, type Command, type Objection, type Plan } from "./commands.ts";
 import { blockFirm, cancelOrder, changeLimits, setPositions } from "./firm-commands.ts";
@@ -53,6 +55,18 @@ function planOf(floor: Floor, command: Command, reason: string | undefined): Pla
       return addSeries(floor, command.series);
     case "underlyingTraded":
       return underlyingTraded(floor, command.underlying);
+    case "reportTrade":
+    case "recordFindings":
+    case "recordConsent":
+    case "decideReview":
+    case "cancelTrades":
+      return planReview(floor, command, reason);
+    case "enterDeal":
+    case "validateDeal":
+    case "rejectDeal":
+    case "cancelDeal":
+    case "setIndexClose":
+      return planOffBook(floor, command, reason);
     case "moveClock":
       return moveClock(floor, command.to);
     case "reloadFirms":

@@ -49,6 +49,21 @@ export function positiveDecimal(example: string): z.ZodString {
 
 export const price = positiveDecimal("98.100").transform((text) => parsePrice(text)!);
 
+const SIGNED = expecting(`a string such as "-0.25", with at most ${PRICE_DECIMALS} decimals`);
+
+/** A strategy's price or a basis may be zero or below. */
+export const signedPrice = z
+  .string(SIGNED)
+  .refine((text) => text.length <= MAX_NUMBER_LENGTH && parsePrice(text) !== undefined, SIGNED)
+  .meta({ examples: ["98.100"] })
+  .transform((text) => parsePrice(text)!);
+
+/** From a path. */
+export function readNumber(field: string, text: string): number {
+  if (!/^\d{1,15}$/.test(text)) throw new ApiError(400, "must be a whole number", field);
+  return Number(text);
+}
+
 export function readTime({ market }: Exchange, field: string, text: string): Instant {
   const time = parseMarketTime(text, market.timeZone);
   if (time === undefined) throw new ApiError(400, "must be a date and time such as 2017-11-15T16:30:00", field);

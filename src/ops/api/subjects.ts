@@ -6,10 +6,12 @@ import { instruments } from "./subjects/instruments.ts";
 import { limits } from "./subjects/limits.ts";
 import { market } from "./subjects/market.ts";
 import { options } from "./subjects/options.ts";
+import { offBook } from "./subjects/off-book.ts";
 import { orders } from "./subjects/orders.ts";
 import { positions } from "./subjects/positions.ts";
 import { prices } from "./subjects/prices.ts";
 import { rejects } from "./subjects/rejects.ts";
+import { reviews } from "./subjects/reviews.ts";
 import { settlement } from "./subjects/settlement.ts";
 import { stories } from "./subjects/stories.ts";
 
@@ -21,6 +23,8 @@ export const SUBJECTS: readonly Subject[] = [
   options,
   prices,
   settlement,
+  reviews,
+  offBook,
   directions,
   orders,
   stories,

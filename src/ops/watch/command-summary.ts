@@ -1,5 +1,5 @@
 import type { Command } from "../../exchange/supervision/commands.ts";
-import { formatPrice } from "../../market/price.ts";
+import { formatPrice, type Price } from "../../market/price.ts";
 import { formatMarketTime } from "../../market/time.ts";
 
 export type CommandSummary = { type: string } & Record<string, unknown>;
@@ -8,6 +8,7 @@ export type CommandSummary = { type: string } & Record<string, unknown>;
 export function summarize(command: Command, timeZone: string): CommandSummary {
   const time = (at: number | undefined): string | undefined =>
     at === undefined ? undefined : formatMarketTime(at, timeZone);
+  const price = (value: Price | undefined): string | undefined => (value === undefined ? value : formatPrice(value));
   switch (command.type) {
     case "setControlPrice":
       return { ...command, price: formatPrice(command.price) };
@@ -20,6 +21,19 @@ export function summarize(command: Command, timeZone: string): CommandSummary {
     case "changeHours": {
       const { preOpen, open, close } = command.hours;
       return { ...command, hours: { preOpen: time(preOpen), open: time(open), close: time(close) } };
+    }
+    case "decideReview":
+    case "setIndexClose":
+      return { ...command, price: price(command.price) };
+    case "reportTrade":
+    case "recordFindings":
+      return { ...command, findings: { ...command.findings, reference: price(command.findings?.reference) } };
+    case "cancelTrades":
+      return { ...command, from: time(command.from), until: time(command.until) };
+    case "enterDeal": {
+      const { agreedAt, legs } = command.proposal;
+      const shown = { agreedAt: time(agreedAt), legs: legs.map((leg) => ({ ...leg, price: price(leg.price) })) };
+      return { ...command, proposal: { ...command.proposal, ...shown } };
     }
     case "moveClock":
       return { ...command, to: time(command.to) };
