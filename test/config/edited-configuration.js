@@ -43,7 +43,14 @@ export function onlyProduct(changes = {}) {
     ...{ x: "15%", y: "10%", maxOrderQuantity: 10000, contracts: "[2018-03-26]", ...changes },
   };
   const pairs = Object.entries(product).flatMap(([key, value]) => (value === undefined ? [] : `${key}: ${value}`));
-  return { "products.yaml": `products:\n  MCX: { ${pairs.join(", ")} }\n`, "prices.csv": null };
+  const withoutProducts = (text) => text.replace(/^products:[^]*/m, "products: {}");
+  return {
+    "products.yaml": `products:\n  MCX: { ${pairs.join(", ")} }\n`,
+    "prices.csv": null,
+    "settlement.yaml": null,
+    "review.yaml": withoutProducts,
+    "off-book.yaml": withoutProducts,
+  };
 }
 
 /** Edits that put MCX on a schedule with these keys, which begin on line 4 of their file. */
