@@ -1,4 +1,5 @@
 import { JournalError } from "./journal.ts";
+import { MAX_RECENT_BYTES, recentString } from "./recent-strings.ts";
 
 /** A kind byte and a 32-bit length. */
 const ENTRY_HEADER_BYTES = 5;
@@ -175,13 +176,16 @@ export class EntryReader {
   }
 
   f64(): number {
-    return this.view.getFloat64(this.advance(8), true);
+    const value = this.view.getFloat64(this.advance(8), true);
+    // As a small integer, it needs no box of its own in the object that keeps it.
+    return Object.is(value | 0, value) ? value | 0 : value;
   }
 
   string(): string {
     const mark = this.u8();
     if (mark === 0) return "";
     const start = this.advance(mark < LONG_LATIN1 ? mark : this.u32());
+    if (mark <= MAX_RECENT_BYTES) return recentString(this.batch, start, this.offset);
     return this.batch.toString(mark === UTF16 ? "utf16le" : "latin1", start, this.offset);
   }
 

@@ -45,14 +45,18 @@ function closed(floor: Floor, { symbol, root }: Instrument): Refusal {
   return because("EXTENDED_HOURS_PRODUCT", `${symbol} does not trade in extended hours; it ${opens}`);
 }
 
+/** Whether, for now, the instrument is only for the firms that take part in extended hours. */
+export function firmsChooseHours({ now, day, market }: Floor, { root }: Instrument): boolean {
+  return now < day.extendedHours.until && market.products.get(root)!.extendedHours;
+}
+
 export function outsideFirmHours(
   floor: Floor,
-  { root }: Instrument,
+  instrument: Instrument,
   firm: string,
 ): Reason<"EXTENDED_HOURS_FIRM"> | undefined {
+  if (!firmsChooseHours(floor, instrument) || floor.mandates.firms.get(firm)?.rules.extendedHours) return undefined;
   const { until } = floor.day.extendedHours;
-  if (floor.now >= until || floor.mandates.firms.get(firm)?.rules.extendedHours) return undefined;
-  if (!floor.market.products.get(root)!.extendedHours) return undefined;
   const text = `${firm} does not take part in extended hours, which end at ${timeOf(floor, until)}`;
   return because("EXTENDED_HOURS_FIRM", text);
 }

@@ -42,7 +42,7 @@ export class ClOrdIds {
     const slots = this.#shards[hash >>> (32 - SHARD_BITS)]?.slots;
     if (!slots) return Use.Unused;
     const mask = slots.length - 1;
-    for (let slot = (hash << 1) & mask; slots[slot + 1] !== 0; slot = (slot + 2) & mask) {
+    for (let slot = (hash << 1) & mask; slots[slot + 1] !== 0; slot = (slot + strideOf(hash)) & mask) {
       if (slots[slot] !== hash) continue;
       const address = slots[slot + 1]! - 1;
       const page = this.#pages[address >>> PAGE_BITS]!;
@@ -123,7 +123,7 @@ function holds(bytes: Uint8Array, offset: number, id: string): boolean {
 function insert(slots: Uint32Array, hash: number, reference: number): void {
   const mask = slots.length - 1;
   let slot = (hash << 1) & mask;
-  while (slots[slot + 1] !== 0) slot = (slot + 2) & mask;
+  while (slots[slot + 1] !== 0) slot = (slot + strideOf(hash)) & mask;
   slots[slot] = hash;
   slots[slot + 1] = reference;
 }
@@ -136,16 +136,30 @@ function doubled(slots: Uint32Array): Uint32Array {
   return larger;
 }
 
+/** An odd number of pairs, so that every slot is reached. Neighbours mostly have the same, and so stay together. */
+function strideOf(hash: number): number {
+  return ((hash >>> 12) | 1) << 1;
+}
+
+/** Most firms count their ClOrdIDs up. The last byte is only added, so that a run of them shares a line of the cache. */
 function hashOfText(id: string): number {
   let hash = 0;
-  for (let i = 0; i < id.length; i++) hash = mix(hash, id.charCodeAt(i) & 0xff);
-  return hash >>> 0;
+  let last = 0;
+  for (let i = 0; i < id.length; i++) {
+    hash = mix(hash, last);
+    last = id.charCodeAt(i) & 0xff;
+  }
+  return (mix(hash, 0) + last) >>> 0;
 }
 
 function hashOfEntry(bytes: Uint8Array, offset: number): number {
   let hash = 0;
-  for (let i = offset + TEXT_OFFSET, end = offset + sizeOf(bytes, offset); i < end; i++) hash = mix(hash, bytes[i]!);
-  return hash >>> 0;
+  let last = 0;
+  for (let i = offset + TEXT_OFFSET, end = offset + sizeOf(bytes, offset); i < end; i++) {
+    hash = mix(hash, last);
+    last = bytes[i]!;
+  }
+  return (mix(hash, 0) + last) >>> 0;
 }
 
 function mix(hash: number, byte: number): number {

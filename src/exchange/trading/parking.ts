@@ -1,6 +1,7 @@
 import { isInside } from "../../market/band.ts";
+import type { Level } from "../book/level.ts";
 import { oldestFirst, waitsForAuction, type Order, type Terms } from "../book/order.ts";
-import { outsideFirmHours } from "../checks/hours.ts";
+import { firmsChooseHours, outsideFirmHours } from "../checks/hours.ts";
 import { outsideEarlyRange, outsideX } from "../checks/order-price.ts";
 import type { Floor } from "../floor.ts";
 import { because, type ParkCode, type Reason } from "../refusal.ts";
@@ -9,7 +10,7 @@ import { cancel, cancelIfYRefuses, enter } from "./matching.ts";
 
 /** Parks the orders that may no longer trade, then brings back, oldest first, those that may again. */
 export function reviewParking(floor: Floor, instrument: Instrument): void {
-  const changes = instrument.orders().filter((order) => reasonToPark(floor, order)?.code !== order.parkedFor);
+  const changes = inQuestion(floor, instrument).filter((order) => reasonToPark(floor, order)?.code !== order.parkedFor);
   const returning: Order[] = [];
   for (const order of oldestFirst(changes)) {
     if (order.place === "parked" && staysParked(order, order.terms)) continue;
@@ -18,6 +19,19 @@ export function reviewParking(floor: Floor, instrument: Instrument): void {
     else returning.push(order);
   }
   for (const order of returning) unpark(floor, order);
+}
+
+/** Unless a firm's hours matter, a limit order inside X and the early range stays: whole levels need no look. */
+function inQuestion(floor: Floor, instrument: Instrument): Order[] {
+  if (firmsChooseHours(floor, instrument)) return instrument.orders();
+  const isOutside = ({ price }: Level): boolean =>
+    !isInside(instrument.bands!.x, price) || outsideEarlyRange(instrument, price) !== undefined;
+  const levels = [instrument.book.buys, instrument.book.sells].flatMap(({ forAuction, limits, stops }) => [
+    ...forAuction.levels(),
+    ...limits.levels().filter(isOutside),
+    ...stops.levels(),
+  ]);
+  return [...levels.flatMap((level) => [...level]), ...instrument.parked];
 }
 
 export function unpark(floor: Floor, order: Order): void {

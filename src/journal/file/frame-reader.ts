@@ -36,17 +36,22 @@ export async function* readFrames(file: FrameFile, from: number, to: number): As
   let offset = from;
   let readBytes = FIRST_READ_BYTES;
   let neededBytes = HEADER_BYTES;
+  let ahead: Promise<Buffer> | undefined;
+  const read = (): Promise<Buffer> =>
+    readRange(file.handle, offset, Math.min(Math.max(readBytes, neededBytes), to - offset));
   while (offset < to) {
-    const wanted = Math.min(Math.max(readBytes, neededBytes), to - offset);
-    const bytes = wanted < neededBytes ? undefined : await readRange(file.handle, offset, wanted);
+    const bytes = to - offset < neededBytes ? undefined : await (ahead ?? read());
     if (!bytes || bytes.length < neededBytes)
       throw new JournalDamagedError(file.path, offset, "the record is cut short");
     const parsed = parseFrames(file, bytes, offset);
-    if (parsed.records.length > 0) yield parsed.records;
-    if (parsed.error) throw parsed.error;
     offset += parsed.usedBytes;
     neededBytes = parsed.neededBytes;
+    // A long read keeps the disk busy while its caller works. If the caller stops, so does all interest in a failure.
+    ahead = readBytes === LARGEST_READ_BYTES && !parsed.error && offset < to ? read() : undefined;
+    ahead?.catch(() => undefined);
     readBytes = Math.min(4 * readBytes, LARGEST_READ_BYTES);
+    if (parsed.records.length > 0) yield parsed.records;
+    if (parsed.error) throw parsed.error;
   }
 }
 
