@@ -10,4 +10,10 @@ export const EntryKind = {
   SessionReset: 4,
   /** In a snapshot: a session's numbers, and where its sent messages lie. */
   SessionState: 5,
+  /** One of the events that take an empty venue to the state in which a trading date began. A start skips these. */
+  Checkpoint: 6,
+  /** A gateway started on a venue that had opened before. The events of the outage follow. */
+  Restart: 7,
+  /** A session logged out, or lost its connection. */
+  LoggedOff: 8,
 } as const;

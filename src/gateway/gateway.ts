@@ -10,12 +10,13 @@ import { CommitLoop } from "./commit-loop.ts";
 import { createFeeds } from "./feeds/feeds.ts";
 import { FloodGuard } from "./flood-guard.ts";
 import { MarketClock, type Simulation } from "./market-clock.ts";
-import { OrderEntry } from "./orders/order-entry.ts";
 import { Recipients } from "./recipients.ts";
+import { Landmarks, writeRestart } from "./records/landmarks.ts";
 import type { StoredState } from "./records/stored-state.ts";
 import { Acceptor } from "./sessions/acceptor.ts";
 import type { SessionLimits, SessionSettings, TlsSettings } from "./sessions/session-settings.ts";
 import { Switchboard } from "./switchboard.ts";
+import { createTradingServices } from "./trading-services.ts";
 
 /** How late a scheduled change can be while no request arrives. A request always runs what is due first. */
 const TICK_MS = 20;
@@ -62,7 +63,8 @@ export class Gateway {
 
     const desk = { exchange: this.exchange, recipients: this.#recipients, commits };
     const application = (this.#switchboard = new Switchboard(desk, this.clock, now));
-    application.add(new OrderEntry(desk));
+    application.add(new Landmarks(desk));
+    for (const service of createTradingServices(desk)) application.add(service);
     for (const feed of createFeeds(desk, limits.maxUnsentBytes)) application.add(feed);
     application.add(new FloodGuard(limits.maxRateRefusals, now));
     const store = state.sessions;
@@ -77,7 +79,9 @@ export class Gateway {
   /** Opens the venue, or takes it through the outage since its last event. Resolves once that is stored. */
   async open(start: Omit<Start, "now">): Promise<void> {
     const wallMs = this.#wallClock();
-    this.exchange.start({ ...start, now: this.clock.at(wallMs) });
+    const now = this.clock.at(wallMs);
+    if (this.exchange.venue.date !== undefined) writeRestart(this.commits.entries, now, start.prices);
+    this.exchange.start({ ...start, now });
     this.clock.set(this.exchange.now, wallMs);
     await this.commits.committed();
     this.#ticker = setInterval(() => this.tick(), TICK_MS);

@@ -33,8 +33,8 @@ export interface TimedEvent {
   readonly event: Event;
 }
 
-export function writeEvent(out: EntryWriter, event: Event, at: Instant): void {
-  out.begin(EntryKind.Event).f64(at);
+export function writeEvent(out: EntryWriter, event: Event, at: Instant, kind: number = EntryKind.Event): void {
+  out.begin(kind).f64(at);
   writeBody(out, event);
   out.end();
 }

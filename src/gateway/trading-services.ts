@@ -1,0 +1,7 @@
+import { OrderEntry } from "./orders/order-entry.ts";
+import type { Desk, Service } from "./service.ts";
+
+/** Every service whose messages can change the venue. A replay decides recorded requests through these too. */
+export function createTradingServices(desk: Desk): Service[] {
+  return [new OrderEntry(desk)];
+}
