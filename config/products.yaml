@@ -19,6 +19,7 @@ products:
     x: 0.90 # Bourse [6820.1], 2017 order-price limit
     y: 0.60 # Bourse [6820.1], published as an illustration
     maxOrderQuantity: 10000 # ours
+    reporting: { above: 300 } # Bourse [14102]
 
   ONX:
     name: 30-day overnight repo rate
@@ -32,6 +33,7 @@ products:
     x: 0.65 # Bourse [6820.1], 2017 order-price limit
     y: 0.43 # ours
     maxOrderQuantity: 10000 # ours
+    reporting: { above: 300 } # Bourse [14102]
 
   OIS:
     name: Overnight index swap
@@ -45,6 +47,7 @@ products:
     x: 0.65 # Bourse [6820.1], 2017 order-price limit
     y: 0.43 # ours
     maxOrderQuantity: 10000 # ours
+    reporting: { above: 300 } # Bourse [14102]
 
   CRA: &corra
     name: Three-month CORRA
@@ -60,6 +63,7 @@ products:
     x: 0.90 # ours
     y: 0.60 # ours
     maxOrderQuantity: 10000 # ours
+    reporting: { above: 300 } # ours: as the other rate products
 
   COA:
     <<: *corra
@@ -80,6 +84,7 @@ products:
     x: 0.80 # Bourse [6820.1], 2017 order-price limit
     y: 0.53 # ours
     maxOrderQuantity: 10000 # ours
+    reporting: { above: 250 } # Bourse [14102]
 
   CGF:
     <<: *bond
@@ -115,11 +120,13 @@ products:
     y: 10% # ours
     earlySessionRange: 5% # Bourse, 2017 circulars
     maxOrderQuantity: 10000 # ours
+    reporting: { above: 1000 } # Bourse [14102]
 
   SXM:
     <<: *index
     name: S&P/TSX 60 index mini
     multiplier: 50 # Bourse, 2017 circulars
+    reporting: { above: 1000, group: SXF } # Bourse [14102]
 
   SCF:
     <<: *index
@@ -133,24 +140,28 @@ products:
     name: Gold sector index
     underlying: TSXGOLD
     multiplier: 200 # ours
+    reporting: { above: 500 } # Bourse [14102]
 
   SXB:
     <<: *index
     name: Financials sector index
     underlying: TSXFINANCIALS
     multiplier: 200 # ours
+    reporting: { above: 500 } # Bourse [14102]
 
   SXH:
     <<: *index
     name: Information technology sector index
     underlying: TSXTECHNOLOGY
     multiplier: 500 # ours
+    reporting: { above: 500 } # Bourse [14102]
 
   SXY:
     <<: *index
     name: Energy sector index
     underlying: TSXENERGY
     multiplier: 200 # ours
+    reporting: { above: 500 } # Bourse [14102]
 
   EMF:
     <<: *index
@@ -180,6 +191,7 @@ products:
     y: 10% # ours
     earlySessionRange: 5% # Bourse, 2017 circulars
     maxOrderQuantity: 10000 # ours
+    reporting: { above: 250 } # ours: as options on the shares
 
   FTD:
     <<: *share
@@ -209,6 +221,7 @@ products:
     x: 0.30 # Bourse [6820.1], 2017 order-price limit
     y: 0.20 # ours
     maxOrderQuantity: 10000 # ours
+    reporting: { above: 300, group: BAX } # Bourse [14102]
 
   OGB: &bondOption
     name: Options on ten-year Government of Canada bond futures
@@ -225,6 +238,7 @@ products:
     x: 0.30 # Bourse [6820.1], 2017 order-price limit
     y: 0.20 # ours
     maxOrderQuantity: 10000 # ours
+    reporting: { above: 250, group: CGB } # Bourse [14102]
 
   OGF:
     <<: *bondOption
@@ -232,6 +246,7 @@ products:
     underlying: CGF
     strikes: { around: 120, step: 0.5, eachSide: 1, timeValue: 0.50 } # ours
     x: 0.30 # ours
+    reporting: { above: 250, group: CGF } # ours: as OGB with CGB
 
   OGZ:
     <<: *bondOption
@@ -240,6 +255,7 @@ products:
     multiplier: 2000 # Bourse, 2017 circulars: one future
     strikes: { around: 108, step: 0.25, eachSide: 1, timeValue: 0.25 } # ours
     x: 0.30 # ours
+    reporting: { above: 250, group: CGZ } # ours: as OGB with CGB
 
   # The choice of equity and ETF options, and of those in the penny programme, is ours: they are samples.
   SU: &equityOption
@@ -258,6 +274,7 @@ products:
     x: { points: 2.00, percent: 100 } # ours
     y: { points: 2.00, percent: 100, fraction: 2/3 } # ours
     maxOrderQuantity: 10000 # ours
+    reporting: { above: 250 } # Bourse [14102]
 
   RY:
     <<: *equityOption
@@ -272,6 +289,7 @@ products:
     underlying: XIU
     strikes: { around: 24, step: 0.5, eachSide: 1, timeValue: 0.40 } # ours
     higherTicks: [] # Bourse [6.308]: an ETF in the penny programme
+    reporting: { above: 500 } # Bourse [14102]
 
   SXO:
     <<: *equityOption
@@ -281,6 +299,7 @@ products:
     lastTradingDay: { day: third Friday, businessDaysBefore: 1 } # ours
     strikes: { around: 950, step: 10, eachSide: 1, timeValue: 12.00 } # ours
     higherTicks: [] # Bourse [6.308]
+    reporting: { above: 15000 } # Bourse [14102]
 
   USX:
     <<: *equityOption
@@ -290,3 +309,4 @@ products:
     schedule: currencyOptions # Bourse, 2017 circulars
     strikes: { around: 127, step: 1, eachSide: 1, timeValue: 1.20 } # ours
     higherTicks: [] # Bourse [6.308]
+    reporting: { above: 500 } # Bourse [14102]

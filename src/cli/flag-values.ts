@@ -1,4 +1,5 @@
 import { InvalidArgumentError } from "commander";
+import { isIsoDate } from "../market/date.ts";
 
 export function portNumber(text: string): number {
   if (/^\d{1,5}$/.test(text) && Number(text) <= 65_535) return Number(text);
@@ -18,6 +19,11 @@ export function compId(text: string): string {
 export function positiveWhole(text: string): number {
   if (/^\d{1,15}$/.test(text) && Number(text) > 0) return Number(text);
   throw new InvalidArgumentError("It must be a whole number above 0.");
+}
+
+export function tradingDate(text: string): string {
+  if (isIsoDate(text)) return text;
+  throw new InvalidArgumentError("It must be a date such as 2017-11-15.");
 }
 
 export function seconds(text: string): number {

@@ -6,6 +6,7 @@ import { isExplained } from "./failure.ts";
 import { journalCommand } from "./journal/command.ts";
 import { migrateCommand } from "./migrate/command.ts";
 import { hashPasswordCommand } from "./password/command.ts";
+import { reportCommand } from "./report/command.ts";
 import { sendCommand } from "./send/command.ts";
 import { serveCommand } from "./serve/command.ts";
 import { setupCommands } from "./setup/commands.ts";
@@ -21,6 +22,7 @@ const commands = [
   serveCommand(),
   sendCommand(),
   journalCommand(),
+  reportCommand(),
   migrateCommand(),
   hashPasswordCommand(),
 ];

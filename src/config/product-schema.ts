@@ -72,6 +72,7 @@ const product = mapping({
   earlySessionRange: width.optional(),
   maxOrderQuantity: wholeNumber(1, 1_000_000_000),
   positionLimit: wholeNumber(1).optional(),
+  reporting: mapping({ above: wholeNumber(0), group: identifier.optional() }).optional(),
   ...optionKeys,
 });
 

@@ -38,7 +38,7 @@ export function buildProduct(root: string, written: WrittenProduct, sources: Pro
 
 function productOf(root: string, written: WrittenProduct): Product {
   const { name, underlying, currency, multiplier, x, y, earlySessionRange } = written;
-  const { extendedHours, maxOrderQuantity, positionLimit } = written;
+  const { extendedHours, maxOrderQuantity, positionLimit, reporting } = written;
   return {
     root,
     name,
@@ -52,6 +52,7 @@ function productOf(root: string, written: WrittenProduct): Product {
     extendedHours,
     maxOrderQuantity,
     positionLimit,
+    reporting: reporting && { above: reporting.above, group: reporting.group ?? root },
   };
 }
 

@@ -29,6 +29,14 @@ export interface Product {
   readonly maxOrderQuantity: number;
   /** Net contracts per owner, all months together. */
   readonly positionLimit: number | undefined;
+  readonly reporting: Reporting | undefined;
+}
+
+/** When an owner's position must be reported [14102]. */
+export interface Reporting {
+  /** Gross contracts, over all the products of the group. */
+  readonly above: number;
+  readonly group: string;
 }
 
 export type Right = "call" | "put";

@@ -1,4 +1,6 @@
+import type { Readable } from "node:stream";
 import type { Authority, Position } from "../exchange/supervision/commands.ts";
+import type { ReportRequest } from "../gateway/daily-reports/reports.ts";
 import type { Gateway } from "../gateway/gateway.ts";
 import type { Price } from "../market/price.ts";
 
@@ -18,6 +20,11 @@ export interface FileProblem {
   readonly cause: string;
 }
 
+export interface ReportStream {
+  readonly date: string;
+  readonly text: Readable;
+}
+
 /** The running process, as the operators' side sees it. A method that meets a bad file throws its `problems`. */
 export interface Host {
   readonly version: string;
@@ -30,6 +37,8 @@ export interface Host {
   reload(authority: Authority): Promise<void>;
   readPrices(csv: Uint8Array): ReadonlyMap<string, Price>;
   readPositions(csv: Uint8Array): readonly Position[];
+  /** Made away from the order path. */
+  report(request: ReportRequest, signal: AbortSignal): Promise<ReportStream>;
 }
 
 export function isBadFile(error: unknown): error is Error & { problems: readonly FileProblem[] } {

@@ -9,14 +9,17 @@ import {
   type Configuration,
 } from "../../config/load.ts";
 import type { Authority, Position } from "../../exchange/supervision/commands.ts";
+import { reportRulesOf } from "../../gateway/daily-reports/report.ts";
+import type { ReportRequest } from "../../gateway/daily-reports/reports.ts";
 import type { Gateway, Members } from "../../gateway/gateway.ts";
 import type { Simulation } from "../../gateway/market-clock.ts";
 import { JournalDeposedError, JournalUnavailableError } from "../../journal/jetstream/errors.ts";
 import type { Price } from "../../market/price.ts";
 import { formatMarketTime, parseMarketTime } from "../../market/time.ts";
-import type { Host, Operator } from "../../ops/host.ts";
+import type { Host, Operator, ReportStream } from "../../ops/host.ts";
 import { Operations } from "../../ops/operations.ts";
 import { Failure } from "../failure.ts";
+import { reportInChild } from "../report/report-in-child.ts";
 import { withSimulatedFirms } from "../simulate/firms.ts";
 import { adminToken, adminTokenFile } from "./admin-token.ts";
 import { openStore } from "./open-store.ts";
@@ -115,6 +118,11 @@ export class Server implements Host {
 
   readPositions(csv: Uint8Array): readonly Position[] {
     return readPositions(csv, UPLOAD, this.configuration.market);
+  }
+
+  report(request: ReportRequest, signal: AbortSignal): Promise<ReportStream> {
+    const rules = reportRulesOf(this.configuration.market, this.#access.firms);
+    return reportInChild({ place: this.#store!.place, request, rules }, signal);
   }
 
   close(): Promise<void> {

@@ -4,6 +4,7 @@ import type { Host } from "../host.ts";
 import type { Watch } from "../watch/watch.ts";
 import { ApiError } from "./api-error.ts";
 import { authorize } from "./authentication.ts";
+import { Download } from "./download.ts";
 import { readInput } from "./input.ts";
 import type { Call, Route } from "./route.ts";
 import { SUBJECTS } from "./subjects.ts";
@@ -62,7 +63,7 @@ async function answer(
     const result = await route.handle(call);
     // What a read saw may still be in the open batch, and nothing leaves before it is stored.
     if (route.method === "GET") await used?.commits.committed();
-    return result;
+    return result instanceof Download ? reply.headers(result.headers).send(result.text) : result;
   } catch (error) {
     if (!used || error instanceof ApiError || host.notReady === undefined) throw error;
     const pending = route.method === "GET" ? "" : ". The command takes effect if its write succeeds later";

@@ -11,6 +11,7 @@ import { orders } from "./subjects/orders.ts";
 import { positions } from "./subjects/positions.ts";
 import { prices } from "./subjects/prices.ts";
 import { rejects } from "./subjects/rejects.ts";
+import { reports } from "./subjects/reports.ts";
 import { reviews } from "./subjects/reviews.ts";
 import { settlement } from "./subjects/settlement.ts";
 import { stories } from "./subjects/stories.ts";
@@ -32,4 +33,5 @@ export const SUBJECTS: readonly Subject[] = [
   firms,
   limits,
   positions,
+  reports,
 ];

@@ -1,0 +1,25 @@
+import { loadConfiguration } from "../../config/load.ts";
+import { openRecordedDay } from "../../gateway/audit/recorded-day.ts";
+import { reportRulesOf } from "../../gateway/daily-reports/report.ts";
+import type { ReportName, ReportRequest } from "../../gateway/daily-reports/reports.ts";
+import { openReader, placeOf, type StoreOptions } from "../journal/store.ts";
+import { endQuietlyWhenPipeCloses, print } from "../output.ts";
+import { reportText } from "./report-text.ts";
+
+export interface ReportOptions extends StoreOptions, Omit<ReportRequest, "name"> {
+  readonly firms?: string;
+}
+
+export async function report(name: ReportName, options: ReportOptions): Promise<void> {
+  endQuietlyWhenPipeCloses();
+  const configuration = loadConfiguration({ folder: options.config, firms: options.firms });
+  const rules = reportRulesOf(configuration.market, configuration.firms);
+  const journal = await openReader(placeOf(options, configuration));
+  try {
+    const day = await openRecordedDay(journal, options.date);
+    if (!day.isOver) console.error(`The trading date ${day.date} is not over: this is the report so far.`);
+    for await (const text of reportText(day, { ...options, name }, rules)) await print(text);
+  } finally {
+    await journal.close();
+  }
+}
