@@ -3,6 +3,9 @@
 firms:
   - id: ALPHA
     extendedHours: true
+    marketMaker:
+      products: [OBX, OGB, RY, SU, XIU, SXO]
+      protection: { trades: 20, contracts: 1000, withinMs: 1000 }
     sessions:
       - { compId: ALPHA, fixVersion: FIX.4.4, account: A1, accountType: firm }
       - { compId: ALPHA-COPY, fixVersion: FIX.4.4, role: dropCopy }

@@ -293,6 +293,8 @@
       <field name="QuoteReqID" required="N"/>
       <field name="QuoteID" required="Y"/>
       <field name="QuoteResponseLevel" required="N"/>
+      <field name="DefBidSize" required="N"/>
+      <field name="DefOfferSize" required="N"/>
       <group name="NoQuoteSets" required="Y">
         <field name="QuoteSetID" required="Y"/>
         <field name="UnderlyingSymbol" required="Y"/>
@@ -888,6 +890,8 @@
     </field>
     <field number="286" name="OpenCloseSettleFlag" type="MULTIPLEVALUESTRING"/>
     <field number="290" name="MDEntryPositionNo" type="INT"/>
+    <field number="293" name="DefBidSize" type="QTY"/>
+    <field number="294" name="DefOfferSize" type="QTY"/>
     <field number="295" name="NoQuoteEntries" type="INT"/>
     <field number="296" name="NoQuoteSets" type="INT"/>
     <field number="297" name="QuoteAckStatus" type="INT">

@@ -682,6 +682,8 @@
       </group>
       <field name="Account" required="N"/>
       <field name="AccountType" required="N"/>
+      <field name="DefBidSize" required="N"/>
+      <field name="DefOfferSize" required="N"/>
       <group name="NoQuoteSets" required="Y">
         <field name="QuoteSetID" required="Y"/>
         <field name="UnderlyingSymbol" required="N"/>
@@ -1782,6 +1784,8 @@
     </field>
     <field number="286" name="OpenCloseSettlFlag" type="MULTIPLEVALUESTRING"/>
     <field number="290" name="MDEntryPositionNo" type="INT"/>
+    <field number="293" name="DefBidSize" type="QTY"/>
+    <field number="294" name="DefOfferSize" type="QTY"/>
     <field number="295" name="NoQuoteEntries" type="NUMINGROUP"/>
     <field number="296" name="NoQuoteSets" type="NUMINGROUP"/>
     <field number="297" name="QuoteStatus" type="INT">

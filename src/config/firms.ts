@@ -17,6 +17,7 @@ import {
   type Names,
 } from "./fields.ts";
 import { limitsSchemaFor } from "./limits.ts";
+import { marketMakerSchemaFor } from "./market-maker.ts";
 import { quote } from "./problems.ts";
 import { accountType, rulesOf, sessionSchema, settingsOf, type WrittenSession } from "./sessions.ts";
 import type { YamlFile } from "./yaml-file.ts";
@@ -47,6 +48,7 @@ export function readFirms(file: YamlFile, roots: Names): WrittenFirm[] | undefin
     traders: list(identifier).optional(),
     limits,
     selfTradePrevention: oneOf(["cancelIncoming", "cancelResting", "cancelBoth"]).optional(),
+    marketMaker: marketMakerSchemaFor(roots).optional(),
     sessions: list(sessionSchema.extend({ compId: unique(identifier) })),
   });
   const firms = list(crossCheck<WrittenFirm>(firm, ["accounts", "sessions"], checkDefaultAccounts));

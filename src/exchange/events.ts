@@ -5,6 +5,7 @@ import type { Origin, Place, Side, Terms } from "./book/order.ts";
 import type { Limits } from "./firms/firm-rules.ts";
 import type { OffBookEvent } from "./off-book/events.ts";
 import type { SeriesEvent } from "./options/shorthand.ts";
+import type { QuoteRequestType } from "./quotes/requests.ts";
 import type { CancelCode, ParkCode, Reason, Refusal } from "./refusal.ts";
 import type { Request, Target } from "./requests.ts";
 import type { ReviewEvent } from "./review/events.ts";
@@ -38,6 +39,15 @@ export type OrderEvent =
   | { type: "parked"; orderId: number; reason: Reason<ParkCode>; again: boolean }
   | { type: "unparked"; orderId: number }
   | { type: "expired"; orderId: number }
+  /** A market maker's protection takes away this session's quotes in a product. The cancels follow. */
+  | {
+      type: "quotesPulled";
+      session: string;
+      firm: string;
+      root: string;
+      count: number;
+      reason: Reason<"QUOTE_PROTECTION">;
+    }
   /** The cancels follow. */
   | { type: "massCancelAccepted"; session: string; firm: string; clOrdId: string; count: number };
 
@@ -65,7 +75,7 @@ export interface Replaced {
 
 export interface Refused {
   type: "refused";
-  request: Request["type"];
+  request: Request["type"] | QuoteRequestType;
   session: string;
   firm: string;
   clOrdId: string;

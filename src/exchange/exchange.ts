@@ -6,6 +6,10 @@ import type { FirmRules } from "./firms/firm-rules.ts";
 import type { Mandates } from "./firms/mandates.ts";
 import { Floor } from "./floor.ts";
 import { handleOffBook, type OffBookRequest } from "./off-book/reporting.ts";
+import { massQuote } from "./quotes/mass-quote.ts";
+import { cancelQuotes } from "./quotes/quote-cancel.ts";
+import type { MassQuoteRequest, QuoteCancelRequest } from "./quotes/requests.ts";
+import type { Refusal } from "./refusal.ts";
 import type { Request } from "./requests.ts";
 import { previewReview } from "./review/commands.ts";
 import type { Review } from "./review/events.ts";
@@ -81,6 +85,15 @@ export class Exchange {
   /** The review that a report of the trade would open now. */
   previewReview(tradeId: number): Review | Objection {
     return previewReview(this.#floor, tradeId);
+  }
+
+  /** Gives the refusal of the whole message, or else that of each entry. */
+  quote(request: MassQuoteRequest): Refusal | (Refusal | undefined)[] {
+    return massQuote(this.#floor, request);
+  }
+
+  cancelQuotes(request: QuoteCancelRequest): Refusal | undefined {
+    return cancelQuotes(this.#floor, request);
   }
 
   disconnected(session: string): void {

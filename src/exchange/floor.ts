@@ -4,12 +4,14 @@ import { TradingDay } from "./day/trading-day.ts";
 import type { Event } from "./events.ts";
 import type { FirmRules } from "./firms/firm-rules.ts";
 import { Mandates } from "./firms/mandates.ts";
+import { QuoteProtection } from "./quotes/protection.ts";
 import type { Observer, Venue } from "./state/venue.ts";
 
 /** What every decision needs: the state, the rules, the time, and the one way to make something happen. */
 export class Floor {
   readonly mandates: Mandates;
   readonly agenda = new Agenda();
+  readonly protection: QuoteProtection = new QuoteProtection(this);
   day: TradingDay;
   /** While the time of an outage is being caught up, when that outage ended. Nothing trades meanwhile. */
   outageEnd: Instant | undefined = undefined;

@@ -117,6 +117,8 @@ export const Tag = {
   MDReqRejReason: 281,
   OpenCloseSettlFlag: 286,
   MDEntryPositionNo: 290,
+  DefBidSize: 293,
+  DefOfferSize: 294,
   NoQuoteEntries: 295,
   NoQuoteSets: 296,
   QuoteStatus: 297,

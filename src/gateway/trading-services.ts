@@ -1,7 +1,8 @@
 import { OrderEntry } from "./orders/order-entry.ts";
+import { QuoteEntry } from "./quotes/quote-entry.ts";
 import type { Desk, Service } from "./service.ts";
 
 /** Every service whose messages can change the venue. A replay decides recorded requests through these too. */
 export function createTradingServices(desk: Desk): Service[] {
-  return [new OrderEntry(desk)];
+  return [new OrderEntry(desk), new QuoteEntry(desk)];
 }

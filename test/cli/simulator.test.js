@@ -28,7 +28,8 @@ test("every product trades, with the odd reject and a bounded number of open ord
   const { play, state } = await simulated();
   const events = await play(800);
   const roots = new Set(trades(events).map(({ symbol }) => state.instrument(symbol).root));
-  expect([...roots].sort()).toEqual([...configuration.prices.keys()].sort());
+  expect([...roots].sort()).toEqual([...configuration.market.products.keys()].sort());
+  expect(events.some(({ terms }) => terms?.lifetime === "quote")).toBe(true);
   expect(refusals(events).length).toBeGreaterThan(0);
   expect(unintended(events)).toEqual([]);
   const firms = new Map(events.filter(({ type }) => type === "accepted").map((e) => [e.orderId, e.origin.firm]));

@@ -54,7 +54,20 @@ function withOrder(time) {
   return v;
 }
 
+/** The last thing that these entries cause. ALPHA's first trade pulls its quotes. */
+function quoting(...entries) {
+  const v = venueAt("10:00", { alpha: { marketMaker: { protection: { trades: 1, withinMs: 1000 } } } });
+  v.sell("b1", 1, "138");
+  return v
+    .quote(...entries)
+    .split(", ")
+    .at(-1);
+}
+
 const OTHERS = {
+  TOO_MANY_ENTRIES: () => quoting(...Array(201).fill(["a1"])),
+  CROSSED_QUOTE: () => quoting(["a1", [1, "137"], [1, "137"]]),
+  QUOTE_PROTECTION: () => quoting(["a1", [1, "138"]], ["a2", [1, "137"]]),
   TOO_LATE: (v = withOrder("10:00")) => v.cancel("a1") && v.cancel("a1", "a2"),
   ORDER_MISMATCH: () => withOrder("10:00").sell("a2", 1, "138", { replaces: "a1" }),
   INSTRUMENT_EXPIRED: () => venueAt("2017-12-18T10:00", { symbol: "BAXZ17" }).buy("a1", 1, "98"),

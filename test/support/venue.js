@@ -20,15 +20,18 @@ export const firmsWith = (alpha) => shipped.firms.map((firm) => (firm.id === "AL
 
 export const venueAt = (time, options) => new TestVenue(time, options);
 
-/** An exchange that lists one product. Each action returns what it caused, as text: `a1 new, a1/b1 5@138`. */
+/** An exchange that lists one product, and those in `roots`. Each action returns what it caused, as text: `a1 new, a1/b1 5@138`. */
 class TestVenue {
   /** Every event, with its time. */
   log = [];
   #lines = [];
   #names = new Map();
 
-  constructor(time, { symbol = "CGBZ17", configuration = shipped, alpha, prices = configuration.prices } = {}) {
-    Object.assign(this, { symbol, configuration, prices, firms: firmsWith(alpha) });
+  constructor(
+    time,
+    { symbol = "CGBZ17", configuration = shipped, alpha, prices = configuration.prices, roots = [] } = {},
+  ) {
+    Object.assign(this, { symbol, roots, configuration, prices, firms: firmsWith(alpha) });
     this.#start(new Venue(), instant(time));
   }
 
@@ -66,6 +69,22 @@ class TestVenue {
 
   cancel = (target, clOrdId = `${target}x`) => this.#send({ type: "cancel", clOrdId, target });
   massCancel = (clOrdId, selection) => this.#send({ type: "massCancel", clOrdId, ...selection });
+
+  /** An entry is `[id, bid, offer, symbol]`, and a side `[size, price]`. The first id's first letter names the session. */
+  quote(...entries) {
+    const sideOf = (side) => side && { size: side[0], price: price(side[1]) };
+    const entryOf = ([id, buy, sell, symbol = this.symbol]) => ({ id, symbol, buy: sideOf(buy), sell: sideOf(sell) });
+    const request = {
+      session: SESSIONS[entries[0][0][0]],
+      quoteId: "q",
+      entries: entries.map(entryOf),
+      receivedAtMs: 0,
+    };
+    return this.record(() => this.exchange.quote(request));
+  }
+
+  cancelQuotes = (scope, names = [], session = "ALPHA") =>
+    this.record(() => this.exchange.cancelQuotes({ session, quoteId: "z", scope, names }));
   at = (time) => this.record(() => this.exchange.advance(typeof time === "string" ? instant(time) : time));
   controlPrice = (value) => this.command("setControlPrice", { price: price(value) });
 
@@ -103,7 +122,9 @@ class TestVenue {
 
   #start(venue, now) {
     const { market } = this.configuration;
-    const products = new Map([...market.products].filter(([root]) => this.symbol.startsWith(root)));
+    const products = new Map(
+      [...market.products].filter(([root]) => this.symbol.startsWith(root) || this.roots.includes(root)),
+    );
     this.exchange = new Exchange(venue, { ...market, products }, this.firms, (event, at) => {
       this.log.push([event, at]);
       if (event.type === "accepted" || event.type === "replaced") this.#names.set(event.orderId, event.clOrdId);
@@ -126,6 +147,10 @@ class TestVenue {
         return `${name} @${formatPrice(event.price)}`;
       case "phaseChanged":
         return event.symbol === this.symbol && event.phase;
+      case "seriesPhaseChanged":
+        return (
+          this.symbol.startsWith(event.root) && event.allBut !== event.symbols.includes(this.symbol) && event.phase
+        );
       case "rested":
       case "stopReached":
         return undefined;

@@ -12,6 +12,7 @@ const LIFETIMES: Record<Lifetime, string> = {
   day: TimeInForce.Day,
   goodTillCancel: TimeInForce.GoodTillCancel,
   goodTillDate: TimeInForce.GoodTillDate,
+  quote: TimeInForce.Day,
   fillAndKill: TimeInForce.ImmediateOrCancel,
 };
 
@@ -53,6 +54,33 @@ export function cancelAll(clOrdId: string, symbol: string | undefined): Outgoing
     [Tag.TransactTime, new Date()],
   ];
   return { type: MsgType.OrderMassCancelRequest, fields };
+}
+
+export interface QuoteTicket {
+  readonly root: string;
+  readonly symbol: string;
+  readonly bid: string | undefined;
+  readonly offer: string | undefined;
+  readonly size: number;
+}
+
+/** A MassQuote of one entry. */
+export function massQuote(quoteId: string, { root, symbol, bid, offer, size }: QuoteTicket): Outgoing {
+  const fields: FieldList = [
+    [Tag.QuoteID, quoteId],
+    [Tag.DefBidSize, size],
+    [Tag.DefOfferSize, size],
+    [Tag.NoQuoteSets, 1],
+    [Tag.QuoteSetID, root],
+    [Tag.UnderlyingSymbol, root],
+    [Tag.TotNoQuoteEntries, 1],
+    [Tag.NoQuoteEntries, 1],
+    [Tag.QuoteEntryID, quoteId],
+    [Tag.Symbol, symbol],
+    [Tag.BidPx, bid],
+    [Tag.OfferPx, offer],
+  ];
+  return { type: MsgType.MassQuote, fields };
 }
 
 /** The standard wants a symbol and a side, which the gateway does not need to find the order. */

@@ -13,6 +13,7 @@ export class Attention {
   /** The symbols of real firms' latest orders, newest last. */
   readonly #followed = new Set<string>();
   #lastSymbol = "";
+  #featured: { date: string | undefined; series: ReadonlySet<Instrument> } | undefined;
 
   constructor(
     private readonly venue: Venue,
@@ -30,26 +31,48 @@ export class Attention {
 
   /** Those that are open and have a control price, among the front months and the books that hold an order. */
   candidates(): Instrument[] {
-    return [...this.venue.instruments.values()].filter(
-      (instrument) => takesOrders(instrument) && (monthOf(instrument) <= FRONT_MONTHS || !isEmpty(instrument)),
+    const { date, instruments } = this.venue;
+    if (this.#featured?.date !== date) this.#featured = { date, series: featuredSeries(this.venue) };
+    return [...instruments.values()].filter(
+      (instrument) => (this.#monthOf(instrument) <= FRONT_MONTHS || !isEmpty(instrument)) && takesOrders(instrument),
     );
   }
 
   choose(candidates: readonly Instrument[]): Instrument | undefined {
     const followed = candidates.filter(({ symbol }) => this.#followed.has(symbol));
     if (followed.length > 0 && this.dice.chance(FOLLOWED_PERCENT)) return this.dice.pick(followed);
-    const front = candidates.filter((instrument) => monthOf(instrument) === 1);
+    const front = candidates.filter((instrument) => this.#monthOf(instrument) === 1);
     return this.dice.pick([...candidates, ...front, ...front]);
+  }
+
+  #monthOf(instrument: Instrument): number {
+    const { option, rank, quarterlyRank = Infinity } = instrument.contract;
+    if (option) return this.#featured?.series.has(instrument) ? 1 : Infinity;
+    return Math.min(rank, quarterlyRank);
   }
 }
 
 export function isEmpty({ book }: Instrument): boolean {
-  return !book.buys.limits.best && !book.sells.limits.best;
+  return book.size === 0 || (!book.buys.limits.best && !book.sells.limits.best);
 }
 
-function monthOf({ contract }: Instrument): number {
-  if (contract.option) return Infinity;
-  return Math.min(contract.rank, contract.quarterlyRank ?? Infinity);
+/** Of each option product, the call and the put at the middle strike of the nearest expiry after today. */
+function featuredSeries({ instruments, date = "" }: Venue): Set<Instrument> {
+  const nearest = new Map<string, Instrument[]>();
+  for (const instrument of instruments.values()) {
+    const { option, lastTradingDate } = instrument.contract;
+    if (!option || lastTradingDate <= date) continue;
+    const known = nearest.get(instrument.root)?.[0]?.contract.lastTradingDate;
+    if (known === undefined || lastTradingDate < known) nearest.set(instrument.root, [instrument]);
+    else if (lastTradingDate === known) nearest.get(instrument.root)!.push(instrument);
+  }
+  const strikeOf = ({ contract }: Instrument): number => contract.option!.strike;
+  return new Set(
+    [...nearest.values()].flatMap((series) => {
+      const middle = series.map(strikeOf).sort((a, b) => a - b)[series.length >> 1];
+      return series.filter((one) => strikeOf(one) === middle);
+    }),
+  );
 }
 
 function takesOrders({ phase, bands, directions }: Instrument): boolean {

@@ -15,6 +15,7 @@ export const CERTIFICATE_NAME = randomUUID();
 export const SIMULATED_FIRMS: readonly FirmRules[] = [...MAKERS, ...TAKERS].map((id) => ({
   id,
   extendedHours: true,
+  ...(MAKERS.includes(id) && { marketMaker: {} }),
   sessions: [
     { compId: id, account: id, accountType: MAKERS.includes(id) ? "marketMaker" : "firm", cancelOnDisconnect: true },
   ],

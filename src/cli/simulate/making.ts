@@ -14,6 +14,7 @@ export const DEPTH = 5;
 export function make(maker: Trader, instrument: Instrument, fair: Price, dice: Dice): void {
   const orders = maker.ordersIn(instrument);
   if (instrument.phase === "NO_CANCEL" && orders.length > 0) return;
+  if (instrument.contract.option) return quote(maker, instrument, fair, dice);
   // The side that retreats goes first, or the maker would trade with itself.
   const offersAreStale = orders.some(({ side, price }) => side === "sell" && price <= fair);
   for (const side of offersAreStale ? (["sell", "buy"] as const) : (["buy", "sell"] as const)) {
@@ -31,6 +32,15 @@ export function make(maker: Trader, instrument: Instrument, fair: Price, dice: D
     }
     for (const order of stale) maker.cancel(order);
   }
+}
+
+/** In an option it has one quote in place of a ladder. */
+function quote(maker: Trader, instrument: Instrument, fair: Price, dice: Dice): void {
+  const [bid, offer] = (["buy", "sell"] as const).map((side) => {
+    const [best] = ladder(instrument, side, fair);
+    return best === undefined ? undefined : instrument.format(best);
+  });
+  maker.quote({ root: instrument.root, symbol: instrument.symbol, bid, offer, size: 10 * (1 + dice.roll(5)) });
 }
 
 function ladder(instrument: Instrument, side: Side, fair: Price): Price[] {

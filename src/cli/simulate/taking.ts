@@ -39,5 +39,6 @@ function mistakenPrice(instrument: Instrument, side: Side, fair: Price, dice: Di
   const { x } = instrument.bands!;
   if (dice.chance(30)) return (fair + OFF_TICK) as Price;
   const beyond = 1 + dice.roll(20);
-  return side === "buy" ? ticksFrom(instrument, x.high, beyond) : ticksFrom(instrument, x.low, -beyond);
+  const below = ticksFrom(instrument, x.low, -beyond);
+  return side === "sell" && below > 0 ? below : ticksFrom(instrument, x.high, beyond);
 }

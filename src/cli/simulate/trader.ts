@@ -2,7 +2,7 @@ import type { Order } from "../../exchange/book/order.ts";
 import type { Instrument } from "../../exchange/state/instrument.ts";
 import type { Gateway } from "../../gateway/gateway.ts";
 import { Initiator } from "../client/initiator.ts";
-import { cancelOrder, newOrder, replaceOrder, type Ticket } from "../client/requests.ts";
+import { cancelOrder, massQuote, newOrder, replaceOrder, type QuoteTicket, type Ticket } from "../client/requests.ts";
 import { CERTIFICATE_NAME, FIX_VERSION } from "./firms.ts";
 import { memoryLink } from "./memory-link.ts";
 
@@ -50,6 +50,10 @@ export class Trader {
 
   cancel({ clOrdId, instrument, side }: Order): void {
     this.#session?.send(cancelOrder(this.#nextId(), clOrdId, { symbol: instrument.symbol, side }));
+  }
+
+  quote(ticket: QuoteTicket): void {
+    this.#session?.send(massQuote(this.#nextId(), ticket));
   }
 
   async caughtUp(): Promise<void> {

@@ -8,7 +8,8 @@ import type { Level } from "./level.ts";
 
 export type Side = "buy" | "sell";
 export type OrderKind = "limit" | "market" | "stopLimit" | "onOpen" | "onClose";
-export type Lifetime = "day" | "goodTillCancel" | "goodTillDate" | "fillAndKill";
+/** A `quote` is one side of a market maker's quote. It lasts until the next quote or the close. */
+export type Lifetime = "day" | "goodTillCancel" | "goodTillDate" | "fillAndKill" | "quote";
 
 /** What the firm asked for [6369]. */
 export interface Terms {
@@ -86,6 +87,10 @@ export function opposite(side: Side): Side {
 /** Whether an order with this limit accepts a trade at `price`. */
 export function accepts(side: Side, limit: Price, price: Price): boolean {
   return side === "buy" ? price <= limit : price >= limit;
+}
+
+export function isQuote({ lifetime }: Terms): boolean {
+  return lifetime === "quote";
 }
 
 export function waitsForAuction({ kind }: Terms): boolean {

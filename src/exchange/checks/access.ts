@@ -1,3 +1,4 @@
+import { isQuote } from "../book/order.ts";
 import type { SessionRules } from "../firms/firm-rules.ts";
 import { because, type Refusal } from "../refusal.ts";
 import type { Check } from "./candidate.ts";
@@ -9,11 +10,20 @@ export function readOnlySession({ compId, role = "trading" }: SessionRules): Ref
   return role === "trading" ? undefined : because("NOT_ENTITLED", `session ${compId} is read-only`);
 }
 
-export const entitled: Check = ({ sender: { rules, mandate }, origin: { firm, account, client, trader }, product }) => {
+export const entitled: Check = ({
+  sender: { rules, mandate },
+  origin: { firm, account, client, trader },
+  product,
+  request,
+}) => {
   const { accounts, clients, traders } = mandate;
+  const { marketMaker } = mandate.rules;
   const readOnly = readOnlySession(rules);
   if (readOnly) return readOnly;
   if (excludes(mandate.rules, product.root)) return notEntitled(`${firm} may not trade ${product.root}`);
+  if (isQuote(request.terms) && (!marketMaker || excludes(marketMaker, product.root))) {
+    return notEntitled(`${firm} is not a market maker in ${product.root}`);
+  }
   if (accounts && account !== undefined) {
     if (!accounts.has(account)) return notEntitled(`${account} is not an account of ${firm}`);
     if (excludes(accounts.get(account)!, product.root))

@@ -55,7 +55,10 @@ export interface Admitted extends Candidate {
 
 export function admit(floor: Floor, request: OrderRequest): Admitted | Refusal {
   const candidate = identify(floor, request);
-  if ("code" in candidate) return candidate;
+  return "code" in candidate ? candidate : pass(candidate);
+}
+
+export function pass(candidate: Candidate): Admitted | Refusal {
   for (const check of CHECKS) {
     const refusal = check(candidate);
     if (refusal) return refusal;

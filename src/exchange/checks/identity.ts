@@ -1,5 +1,5 @@
 import { formatTimeOfDay } from "../../market/time.ts";
-import type { Order } from "../book/order.ts";
+import { isQuote, type Order } from "../book/order.ts";
 import type { SessionMandate } from "../firms/mandates.ts";
 import type { Floor } from "../floor.ts";
 import { because, type Refusal } from "../refusal.ts";
@@ -53,9 +53,12 @@ export function newClOrdId(
   return because("DUPLICATE_ORDER", `ClOrdID ${clOrdId} has already been used`);
 }
 
-/** Only the session's own orders can be found. */
+/** Only the session's own orders can be found, and the sides of its quotes cannot. */
 export function orderIdOf(venue: Venue, session: string, target: Target): number | undefined {
-  if (typeof target === "number") return venue.orders.find(target)?.origin.session === session ? target : undefined;
+  if (typeof target === "number") {
+    const order = venue.orders.find(target);
+    return order?.origin.session === session && !isQuote(order.terms) ? target : undefined;
+  }
   const use = venue.session(session).clOrdIds.useOf(target);
   return use > 0 ? use : undefined;
 }

@@ -1,7 +1,7 @@
 import { isInside, type Band } from "../../market/band.ts";
 import { PRICE_DECIMALS, formatPrice, type Price } from "../../market/price.ts";
 import { isOnTick, tickAt } from "../../market/ticks.ts";
-import type { Terms } from "../book/order.ts";
+import { isQuote, type Terms } from "../book/order.ts";
 import { because, type Reason, type Refusal } from "../refusal.ts";
 import type { Instrument } from "../state/instrument.ts";
 import type { Check } from "./candidate.ts";
@@ -42,7 +42,10 @@ export const hasControlPrice: Check = ({ instrument: { bands, symbol } }) =>
 
 export const insideX: Check = ({ request, instrument }) => outsideX(instrument, request.terms);
 
-export function outsideX(instrument: Instrument, { price, stopPrice }: Terms): Reason<"X_BAND"> | undefined {
+/** Market makers' quotes are exempt [6820.1]. */
+export function outsideX(instrument: Instrument, terms: Terms): Reason<"X_BAND"> | undefined {
+  if (isQuote(terms)) return undefined;
+  const { price, stopPrice } = terms;
   const x = instrument.bands!.x;
   const breach = breachOf(instrument, x, "price", price) ?? breachOf(instrument, x, "stop price", stopPrice);
   return breach === undefined ? undefined : because("X_BAND", breach);

@@ -44,6 +44,21 @@ export interface SessionRules {
   readonly role?: "trading" | "dropCopy" | "marketData";
 }
 
+/** Fills of a firm's quotes in one product that, within the time, pull all its quotes there. */
+export interface Protection {
+  readonly trades?: number | undefined;
+  readonly contracts?: number | undefined;
+  readonly withinMs: number;
+}
+
+export interface MarketMaker {
+  /** The roots in which the firm may quote. Without them, it may in all that it trades. */
+  readonly products?: readonly string[];
+  readonly protection?: Protection | undefined;
+  /** By root, in place of `protection`. */
+  readonly protectionIn?: Readonly<Record<string, Protection>> | undefined;
+}
+
 /** Where a list is given, the firm is limited to it. */
 export interface FirmRules {
   readonly id: string;
@@ -54,5 +69,6 @@ export interface FirmRules {
   readonly traders?: readonly string[];
   readonly limits?: Limits;
   readonly selfTradePrevention?: SelfTradePrevention;
+  readonly marketMaker?: MarketMaker;
   readonly sessions: readonly SessionRules[];
 }

@@ -1,7 +1,8 @@
 import type { Price } from "../../market/price.ts";
-import { Order, type Ending, type Place, type Terms } from "../book/order.ts";
+import { isQuote, Order, type Ending, type Place, type Terms } from "../book/order.ts";
 import type { Accepted, ImpliedTraded, OrderEvent, OrderRestored, Refused, Replaced, Traded } from "../events.ts";
 import { valueOf } from "../firms/exposure.ts";
+import { QUOTE_REQUEST_TYPES } from "../quotes/requests.ts";
 import { MAX_IDENTIFIER_LENGTH, Use } from "./cl-ord-ids.ts";
 import type { Venue } from "./venue.ts";
 
@@ -76,7 +77,7 @@ function accept(venue: Venue, event: Accepted): void {
   const order = create(venue, event);
   order.priority = venue.sequence;
   venue.nextOrderId = order.id + 1;
-  venue.session(order.origin.session).clOrdIds.add(order.clOrdId, order.id);
+  if (!isQuote(order.terms)) venue.session(order.origin.session).clOrdIds.add(order.clOrdId, order.id);
   countOpen(order, 1, order.leaves);
 }
 
@@ -93,6 +94,7 @@ function restore(venue: Venue, event: OrderRestored): void {
 }
 
 function refuse(venue: Venue, { request, session, clOrdId }: Refused): void {
+  if (QUOTE_REQUEST_TYPES.some((type) => type === request)) return;
   const { clOrdIds } = venue.session(session);
   if (clOrdId.length > MAX_IDENTIFIER_LENGTH || clOrdIds.useOf(clOrdId) !== Use.Unused) return;
   clOrdIds.add(clOrdId, request === "new" ? Use.RejectedOrder : Use.NoOrder);
@@ -118,7 +120,7 @@ function replace(venue: Venue, event: Replaced): void {
   order.price = event.price;
   order.origin = session.share(event.origin);
   order.stake = venue.firm(order.origin.firm).stakeIn(order.instrument, order.origin);
-  session.clOrdIds.add(order.clOrdId, order.id);
+  if (!isQuote(order.terms)) session.clOrdIds.add(order.clOrdId, order.id);
   countOpen(order, 1, order.leaves);
 }
 

@@ -1,19 +1,24 @@
-import type { Order, Origin } from "../book/order.ts";
+import { isQuote, type Order, type Origin } from "../book/order.ts";
+import type { Parties } from "../checks/candidate.ts";
+import { StandingQuotes } from "../quotes/standing-quotes.ts";
 import { ClOrdIds } from "./cl-ord-ids.ts";
 
 /** What came through one FIX session: its live orders, and the ClOrdIDs that it has used. */
 export class SessionOrders {
   clOrdIds = new ClOrdIds();
+  readonly quotes = new StandingQuotes();
   #newest: Order | undefined = undefined;
   #lastOrigin: Origin | undefined = undefined;
 
   add(order: Order): void {
+    if (isQuote(order.terms)) this.quotes.add(order);
     order.olderOfSession = this.#newest;
     if (this.#newest) this.#newest.newerOfSession = order;
     this.#newest = order;
   }
 
   remove(order: Order): void {
+    if (isQuote(order.terms)) this.quotes.remove(order);
     const { olderOfSession: older, newerOfSession: newer } = order;
     if (older) older.newerOfSession = newer;
     if (newer) newer.olderOfSession = older;
@@ -42,7 +47,7 @@ export class SessionOrders {
   }
 }
 
-export function isSameOrigin(a: Origin, b: Origin): boolean {
+export function isSameOrigin(a: Origin, b: Parties): boolean {
   return (
     a.account === b.account &&
     a.accountType === b.accountType &&

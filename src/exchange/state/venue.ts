@@ -1,5 +1,5 @@
 import type { Contract, Instant, IsoDate, Step } from "../../market/market.ts";
-import type { Ending, Order } from "../book/order.ts";
+import { isQuote, type Ending, type Order } from "../book/order.ts";
 import type { Event } from "../events.ts";
 import { applyToDeals, Deals } from "../off-book/deals.ts";
 import { spellOut } from "../options/shorthand.ts";
@@ -75,7 +75,8 @@ export class Venue {
     for (let order = this.#retiring.pop(); order; order = this.#retiring.pop()) {
       this.orders.remove(order);
       this.session(order.origin.session).remove(order);
-      this.finished.add(order, order.place as Ending);
+      // Quotes end by the million, and most leave nothing to remember.
+      if (order.filled > 0 || !isQuote(order.terms)) this.finished.add(order, order.place as Ending);
     }
   }
 
@@ -157,6 +158,7 @@ export class Venue {
       case "indexCloseSet":
       case "tradeReportRefused":
         return applyToDeals(this, event);
+      case "quotesPulled":
       case "timePassed":
       case "commanded":
         return;

@@ -26,6 +26,7 @@ export function runAuction(floor: Floor, instrument: Instrument, stops: Order[] 
       floor.emit({ type: "repriced", orderId: order.id, price: uncrossing.price, cause: "AUCTION_PRICE" });
     else cancel(floor, order, because("NO_AUCTION_PRICE", `the auction of ${instrument.symbol} found no price`));
   }
+  floor.protection.pullTripped();
   return "done";
 }
 

@@ -1,4 +1,4 @@
-import type { Order } from "../book/order.ts";
+import { isQuote, type Order } from "../book/order.ts";
 import { readOnlySession } from "../checks/access.ts";
 import { phaseRefusal } from "../checks/hours.ts";
 import { findTarget, newClOrdId, unknownSymbol } from "../checks/identity.ts";
@@ -32,7 +32,7 @@ export function massCancel(floor: Floor, request: MassCancelRequest): void {
   if (refusal) return refuse(floor, request, refusal);
 
   const live = venue.session(session).live();
-  const selected = live.filter((order) => isSelected(order, request));
+  const selected = live.filter((order) => !isQuote(order.terms) && isSelected(order, request));
   const orders = selected.filter((order) => !phaseRefusal(floor, order.instrument, "cancel"));
   if (selected[0] && !orders[0]) return refuse(floor, request, phaseRefusal(floor, selected[0].instrument, "cancel")!);
   floor.emit({ type: "massCancelAccepted", session, firm: sender.mandate.firm.id, clOrdId, count: orders.length });

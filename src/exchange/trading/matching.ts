@@ -55,6 +55,7 @@ function match(floor: Floor, incoming: Order, stops: Order[]): void {
     if (preventSelfTrade(floor, incoming, resting)) continue;
     trade(floor, incoming, resting, resting.price, Math.min(incoming.leaves, resting.shown), stops);
     refill(floor, resting);
+    floor.protection.pullTripped();
   }
 }
 
@@ -86,6 +87,8 @@ export function trade(
   const sellOrderId = first.side === "buy" ? second.id : first.id;
   const aggressor = first.place === "incoming" ? first.side : undefined;
   floor.emit({ type: "traded", tradeId, symbol, price, quantity, buyOrderId, sellOrderId, aggressor });
+  floor.protection.count(first, quantity);
+  floor.protection.count(second, quantity);
 
   if (!stops || (!book.buys.stops.best && !book.sells.stops.best)) return;
   const reached = [...book.buys.stops.reaching(price), ...book.sells.stops.reaching(price)];

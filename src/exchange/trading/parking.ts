@@ -18,7 +18,8 @@ export function reviewParking(floor: Floor, instrument: Instrument): void {
     if (reason) floor.emit({ type: "parked", orderId: order.id, reason, again: order.place === "parked" });
     else returning.push(order);
   }
-  for (const order of returning) unpark(floor, order);
+  // The trades of one may trip the protection of a quote further on.
+  for (const order of returning) if (order.isLive) unpark(floor, order);
 }
 
 /** Unless a firm's hours matter, a limit order inside X and the early range stays: whole levels need no look. */

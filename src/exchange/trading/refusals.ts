@@ -1,5 +1,6 @@
 import type { InForce } from "../events.ts";
 import { orderIdOf, partiesOf } from "../checks/identity.ts";
+import type { Bound } from "../firms/mandates.ts";
 import type { Floor } from "../floor.ts";
 import type { Refusal } from "../refusal.ts";
 import type { Request } from "../requests.ts";
@@ -14,12 +15,10 @@ export function refuse(floor: Floor, request: Request, refusal: Refusal): void {
   const order = orderId === undefined ? undefined : venue.orders.find(orderId);
   const instrument = order?.instrument ?? venue.instruments.get(request.symbol ?? "");
 
-  const limits: InForce["limits"] = {};
+  let limits: InForce["limits"] = {};
   if (request.type === "new" || request.type === "replace") {
     const { account, client } = partiesOf(request, sender, order);
-    for (const { name, limits: inForce } of sender.mandate.boundsOn(account, client)) {
-      limits[name.account !== undefined ? "account" : name.client !== undefined ? "client" : "firm"] = inForce;
-    }
+    limits = limitsOf(sender.mandate.boundsOn(account, client));
   }
   floor.emit({
     type: "refused",
@@ -33,4 +32,12 @@ export function refuse(floor: Floor, request: Request, refusal: Refusal): void {
     refusal,
     inForce: { phase: instrument?.phase, bands: instrument?.bands, limits },
   });
+}
+
+export function limitsOf(bounds: readonly Bound[]): InForce["limits"] {
+  const limits: InForce["limits"] = {};
+  for (const { name, limits: inForce } of bounds) {
+    limits[name.account !== undefined ? "account" : name.client !== undefined ? "client" : "firm"] = inForce;
+  }
+  return limits;
 }

@@ -34,6 +34,7 @@ const EVENTS: Sentences<Event> = {
   parked: ({ reason }) => `parked: ${textOf(reason)}`,
   unparked: () => "back from parking",
   expired: () => "expired",
+  quotesPulled: ({ count, reason }) => `${textOf(reason)}; sides: ${count}`,
   massCancelAccepted: ({ count }) => `mass cancel accepted; orders: ${count}`,
 
   listed: ({ contract }) => `listed, to trade until ${contract.lastTradingDate}`,

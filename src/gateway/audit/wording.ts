@@ -13,7 +13,12 @@ export interface Telling {
   readonly orderId: number | undefined;
 }
 
-const LIFETIMES = { day: "", goodTillCancel: "good till cancelled", fillAndKill: "fill and kill" } as const;
+const LIFETIMES = {
+  day: "",
+  goodTillCancel: "good till cancelled",
+  fillAndKill: "fill and kill",
+  quote: "as a quote",
+} as const;
 
 /** `buy 5 CGBZ17 at 138.00, good till cancelled` */
 export function orderInWords(side: Side, symbol: string, terms: Terms, format: PriceFormat): string {

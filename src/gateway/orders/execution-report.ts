@@ -100,6 +100,7 @@ const LIFETIME_CODES = {
   day: TimeInForce.Day,
   goodTillCancel: TimeInForce.GoodTillCancel,
   goodTillDate: TimeInForce.GoodTillDate,
+  quote: TimeInForce.Day,
   fillAndKill: TimeInForce.ImmediateOrCancel,
 } as const;
 

@@ -1,4 +1,4 @@
-import type { Order } from "../../exchange/book/order.ts";
+import { isQuote, type Order } from "../../exchange/book/order.ts";
 import type { Event, Traded } from "../../exchange/events.ts";
 import type { FieldWriter } from "../../fix/fields.ts";
 import { Tag } from "../../fix/tags.ts";
@@ -73,6 +73,7 @@ function report(
 ): void {
   const { orders, sequence } = exchange.venue;
   const order = orders.get(orderId);
+  if (isQuote(order.terms) && isAcknowledged(execType, details)) return;
   for (const to of recipients.of(order.origin)) {
     const out = begin(to, order, execType, at)
       .integer(Tag.ExecID, sequence)
@@ -83,6 +84,12 @@ function report(
     }
     to.end();
   }
+}
+
+/** What a maker does to its own quotes is answered by an acknowledgement. What the venue does to them is reported. */
+function isAcknowledged(execType: string, details: Details | undefined): boolean {
+  if (execType === ExecType.Canceled) return details?.text === undefined;
+  return execType === ExecType.New || execType === ExecType.Replaced;
 }
 
 function reportFill({ recipients }: Desk, order: Order, trade: Traded, at: Instant): void {

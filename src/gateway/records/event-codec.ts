@@ -24,7 +24,7 @@ const Form = {
 
 const SIDES = ["buy", "sell", undefined] as const;
 const KINDS = ["limit", "market", "stopLimit", "onOpen", "onClose"] as const;
-const LIFETIMES = ["day", "goodTillCancel", "goodTillDate", "fillAndKill"] as const;
+const LIFETIMES = ["day", "goodTillCancel", "goodTillDate", "fillAndKill", "quote"] as const;
 const ACCOUNT_TYPES = ["client", "firm", "marketMaker", "professional", "omnibus"] as const;
 const PLACES = ["queued", "parked", "incoming", "filled", "cancelled", "expired"] as const;
 

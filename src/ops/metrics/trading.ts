@@ -5,7 +5,7 @@ import type { Watch } from "../watch/watch.ts";
 import { counter, type Family, type Sample } from "./family.ts";
 
 export function tradingMetrics({ exchange }: Gateway, { activity, commands }: Watch): Family[] {
-  const perFirmAndProduct = (name: "orders" | "replaces" | "cancels") => (): Sample[] =>
+  const perFirmAndProduct = (name: "orders" | "replaces" | "cancels" | "quotes" | "quotePulls") => (): Sample[] =>
     activity.counts.map(({ firm, product, [name]: count }) => [{ firm, product }, count]);
   const perProduct = (name: keyof Turnover) => (): Sample[] =>
     [...exchange.market.products.keys()].map((product) => [{ product }, activity.turnoverOf(product)[name]]);
@@ -22,7 +22,13 @@ export function tradingMetrics({ exchange }: Gateway, { activity, commands }: Wa
     counter("orders_total", "Orders accepted.", perFirmAndProduct("orders")),
     counter("replaces_total", "Orders replaced.", perFirmAndProduct("replaces")),
     counter("cancels_total", "Orders cancelled, by their firm or by the venue.", perFirmAndProduct("cancels")),
-    counter("rejects_total", "Orders, replaces and cancels refused.", rejects),
+    counter("quote_sides_total", "Bids and offers of quotes, entered or amended.", perFirmAndProduct("quotes")),
+    counter(
+      "quote_pulls_total",
+      "Times that a session's quotes were pulled by their protection.",
+      perFirmAndProduct("quotePulls"),
+    ),
+    counter("rejects_total", "Orders, replaces, cancels and quotes refused.", rejects),
     counter("trades_total", "Trades.", perProduct("trades")),
     counter("traded_contracts_total", "Contracts traded.", perProduct("contracts")),
     counter("commands_total", "Supervisors' commands carried out.", () => commands.latestId),

@@ -9,6 +9,8 @@ export class Counts {
   orders = 0;
   replaces = 0;
   cancels = 0;
+  quotes = 0;
+  quotePulls = 0;
   readonly rejects = new Map<RefusalCode, number>();
 
   constructor(

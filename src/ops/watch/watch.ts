@@ -1,4 +1,5 @@
 import type { Logger } from "pino";
+import { isQuote } from "../../exchange/book/order.ts";
 import type { Event, Refused } from "../../exchange/events.ts";
 import type { Exchange } from "../../exchange/exchange.ts";
 import type { Authority } from "../../exchange/supervision/commands.ts";
@@ -62,14 +63,25 @@ export class Watch implements Participant {
   #observe(exchange: Exchange, event: Event, at: Instant): void {
     switch (event.type) {
       case "accepted":
+        if (isQuote(event.terms)) return void this.#countsOf(exchange, event.orderId).quotes++;
         this.#countRequest();
         this.#countsOf(exchange, event.orderId).orders++;
         return;
       case "replaced":
+        if (isQuote(event.terms)) return void this.#countsOf(exchange, event.orderId).quotes++;
         this.#countRequest();
         this.#countsOf(exchange, event.orderId).replaces++;
         return;
+      case "quotesPulled": {
+        const { firm, session, root, reason } = event;
+        this.activity.of(firm, root).quotePulls++;
+        return this.log.warn(
+          { firm, session, cause: reason.text },
+          "A market maker's protection has pulled its quotes",
+        );
+      }
       case "cancelled":
+        if (isQuote(exchange.venue.orders.get(event.orderId).terms)) return;
         if (event.clOrdId !== undefined) this.#countRequest();
         this.#countsOf(exchange, event.orderId).cancels++;
         return;
