@@ -4,6 +4,7 @@ host: 127.0.0.1
 fixPort: 9878
 httpHost: 127.0.0.1
 httpPort: 9464
+busyPollMicroseconds: 200 # how long after a batch the gateway watches its sockets before it sleeps; 0 saves CPU
 
 # TLS on the FIX port. Paths are relative to this folder.
 # tls:

@@ -13,6 +13,7 @@ export interface GatewaySettings {
   readonly httpHost: string;
   readonly httpPort: number;
   readonly tls?: TlsSettings;
+  readonly busyPollMicroseconds: number;
   readonly limits: GatewayOptions["limits"];
   readonly journal: {
     readonly segmentBytes: number;
@@ -68,6 +69,7 @@ export function readGateway(file: YamlFile, folder: string): GatewaySettings | u
     httpHost: host.default("127.0.0.1"),
     httpPort: port.default(9464),
     tls: tlsSchema(folder).optional(),
+    busyPollMicroseconds: wholeNumber(0, 1_000_000).default(200),
     limits,
     journal: mapping({ ...journalKeys, nats: natsSchema(folder).optional() }).prefault({}),
   });

@@ -4,8 +4,6 @@ import { MAX_RECENT_BYTES, recentString } from "./recent-strings.ts";
 /** A kind byte and a 32-bit length. */
 const ENTRY_HEADER_BYTES = 5;
 const SLAB_BYTES = 256 * 1024;
-/** Up to this many bytes, a loop is quicker than a call into the runtime. */
-const SHORT_COPY_BYTES = 32;
 const NO_ENTRY = -1;
 
 /** A string's first byte is its length, or one of these marks followed by a 32-bit length. */
@@ -13,12 +11,14 @@ const LONG_LATIN1 = 254;
 const UTF16 = 255;
 const BEYOND_LATIN1 = /[\u0100-\uffff]/;
 
-const viewOf = (bytes: Buffer): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 
 /** Builds batches of entries. Bytes are never written twice, so a batch that was taken stays valid for good. */
 export class EntryWriter {
   private slab = Buffer.allocUnsafeSlow(SLAB_BYTES);
   private view = viewOf(this.slab);
+  private chunk: Uint8Array = this.slab;
+  private chunkView = this.view;
   private batchStart = 0;
   private entryStart = NO_ENTRY;
   private offset = 0;
@@ -83,14 +83,8 @@ export class EntryWriter {
     const length = end - start;
     this.u32(length).reserve(length);
     const { slab, offset } = this;
-    if (length <= SHORT_COPY_BYTES) {
-      for (let index = 0; index < length; index++) slab[offset + index] = source[start + index]!;
-    } else {
-      slab.set(
-        length === source.length ? source : new Uint8Array(source.buffer, source.byteOffset + start, length),
-        offset,
-      );
-    }
+    if (length === source.length) slab.set(source, offset);
+    else this.copyPart(source, start, length);
     this.offset = offset + length;
     return this;
   }
@@ -107,6 +101,15 @@ export class EntryWriter {
     const batch = this.slab.subarray(this.batchStart, this.offset);
     this.batchStart = this.offset;
     return batch;
+  }
+
+  /** Requests are parts of one chunk. A loop over words is quicker than making a view of each for the runtime to copy. */
+  private copyPart(source: Uint8Array, start: number, length: number): void {
+    if (source !== this.chunk) [this.chunk, this.chunkView] = [source, viewOf(source)];
+    const { view, chunkView, offset } = this;
+    let at = 0;
+    for (; at + 4 <= length; at += 4) view.setInt32(offset + at, chunkView.getInt32(start + at, true), true);
+    for (; at < length; at++) view.setUint8(offset + at, chunkView.getUint8(start + at));
   }
 
   /** UTF-16 rather than UTF-8, which would lose a lone surrogate. */

@@ -181,7 +181,7 @@ export class Server implements Host {
     const simulation = this.#simulation;
     this.#logRecovery(tenure);
     const parts = { compId, limits: settings.limits, tls, market, firms, sessions, simulation, log };
-    const term = (this.#term = new Term(tenure, parts, { ...settings.journal, place: store.place }));
+    const term = (this.#term = new Term(tenure, parts, settings, store.place));
     const { gateway, snapshots } = term;
     await term.open(prices);
     await this.#operations.follow(gateway, { snapshots, usage: store.usage });

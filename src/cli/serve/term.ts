@@ -1,6 +1,7 @@
 import { randomInt } from "node:crypto";
 import type { Logger } from "pino";
 import type { Configuration } from "../../config/load.ts";
+import { BusyPoll } from "../../gateway/busy-poll.ts";
 import { Gateway, type GatewayOptions } from "../../gateway/gateway.ts";
 import { SnapshotScheduler } from "../../journal/snapshot-scheduler.ts";
 import { startSimulator } from "../simulate/simulator.ts";
@@ -16,10 +17,12 @@ export class Term {
   constructor(
     private readonly tenure: Tenure,
     options: Omit<GatewayOptions, "journal" | "state">,
-    snapshots: { readonly place: JournalPlace } & Configuration["gateway"]["journal"],
+    { journal: { snapshotEveryBytes, retentionDays }, busyPollMicroseconds }: Configuration["gateway"],
+    place: JournalPlace,
   ) {
     this.gateway = new Gateway({ ...options, journal: tenure.journal, state: tenure.state });
-    this.snapshots = scheduleSnapshots(snapshots, snapshots.snapshotEveryBytes, options.log);
+    this.gateway.commits.observe(new BusyPoll(busyPollMicroseconds));
+    this.snapshots = scheduleSnapshots({ place, retentionDays }, snapshotEveryBytes, options.log);
   }
 
   async open(prices: Configuration["prices"]): Promise<void> {

@@ -8,7 +8,9 @@ import { ModelMarket } from "./market.js";
 import { ACTIONS, RULES, steps } from "./steps.js";
 
 const product = { ...shipped.market.products.get("CGB"), x: { points: "0.06" }, y: { points: "0.03" } };
-const configuration = { ...shipped, market: { ...shipped.market, products: new Map([["CGB", product]]) } };
+// The model does not settle, so each of its days begins at the same control price.
+const market = { ...shipped.market, products: new Map([["CGB", product]]), settlement: new Map() };
+const configuration = { ...shipped, market };
 const sum = (items, value) => items.reduce((total, item) => total + value(item), 0);
 /** A request changes no phase, so its `HALTED` is a refusal. */
 const isRequest = ({ type }) => ["new", "replace", "lower"].includes(type);
