@@ -843,6 +843,8 @@
       <field name="TradeReportTransType" required="N"/>
       <field name="TradeReportType" required="N"/>
       <field name="TrdType" required="N"/>
+      <field name="TrdSubType" required="N"/>
+      <field name="SecondaryTrdType" required="N"/>
       <field name="ExecType" required="N"/>
       <field name="LastRptRequested" required="N"/>
       <field name="UnsolicitedIndicator" required="N"/>
@@ -889,7 +891,9 @@
         <field name="LegMaturityMonthYear" required="N"/>
         <field name="LegRatioQty" required="N"/>
         <field name="LegSide" required="N"/>
+        <field name="LegQty" required="N"/>
         <field name="LegPrice" required="N"/>
+        <field name="LegLastPx" required="N"/>
       </group>
       <field name="TransactTime" required="Y"/>
       <field name="MatchStatus" required="N"/>
@@ -2073,6 +2077,8 @@
     <field number="628" name="HopCompID" type="STRING"/>
     <field number="629" name="HopSendingTime" type="UTCTIMESTAMP"/>
     <field number="630" name="HopRefID" type="SEQNUM"/>
+    <field number="637" name="LegLastPx" type="PRICE"/>
+    <field number="687" name="LegQty" type="QTY"/>
     <field number="711" name="NoUnderlyings" type="NUMINGROUP"/>
     <field number="751" name="TradeReportRejectReason" type="INT">
       <value enum="0" description="SUCCESSFUL"/>
@@ -2089,11 +2095,13 @@
     <field number="802" name="NoPartySubIDs" type="NUMINGROUP"/>
     <field number="803" name="PartySubIDType" type="INT"/>
     <field number="828" name="TrdType" type="INT"/>
+    <field number="829" name="TrdSubType" type="INT"/>
     <field number="851" name="LastLiquidityInd" type="INT">
       <value enum="1" description="ADDED_LIQUIDITY"/>
       <value enum="2" description="REMOVED_LIQUIDITY"/>
       <value enum="3" description="ROUTED_OUT"/>
     </field>
+    <field number="855" name="SecondaryTrdType" type="INT"/>
     <field number="856" name="TradeReportType" type="INT"/>
     <field number="880" name="TrdMatchID" type="STRING"/>
     <field number="893" name="LastFragment" type="BOOLEAN"/>

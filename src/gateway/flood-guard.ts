@@ -16,7 +16,8 @@ export class FloodGuard implements Service {
   ) {}
 
   observe(event: Event): void {
-    if (event.type !== "refused" || event.refusal.code !== "RATE_LIMIT") return;
+    if ((event.type !== "refused" && event.type !== "tradeReportRefused") || event.refusal.code !== "RATE_LIMIT")
+      return;
     const nowMs = this.wallClock();
     const earlier = this.#floods.get(event.session);
     const refusals = earlier && nowMs - earlier.lastAtMs < CALM_MS ? earlier.refusals + 1 : 1;

@@ -1,8 +1,10 @@
 import { OrderEntry } from "./orders/order-entry.ts";
 import { QuoteEntry } from "./quotes/quote-entry.ts";
 import type { Desk, Service } from "./service.ts";
+import { Corrections } from "./trades/corrections.ts";
+import { TradeCapture } from "./trades/trade-capture.ts";
 
 /** Every service whose messages can change the venue. A replay decides recorded requests through these too. */
 export function createTradingServices(desk: Desk): Service[] {
-  return [new OrderEntry(desk), new QuoteEntry(desk)];
+  return [new OrderEntry(desk), new QuoteEntry(desk), new Corrections(desk), new TradeCapture(desk)];
 }

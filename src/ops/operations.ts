@@ -9,6 +9,7 @@ import { firmMetrics, sessionMetrics } from "./metrics/firms.ts";
 import { commitMetrics, storageMetrics, type Storage } from "./metrics/journal.ts";
 import { marketMetrics } from "./metrics/market.ts";
 import { createMetrics, register } from "./metrics/metrics.ts";
+import { reviewMetrics } from "./metrics/review.ts";
 import { standbyMetrics, type Standing } from "./metrics/standby.ts";
 import { tradingMetrics } from "./metrics/trading.ts";
 import { createServer } from "./server.ts";
@@ -54,7 +55,7 @@ export class Operations {
     for (const familiesOf of [tradingMetrics, marketMetrics, firmMetrics, sessionMetrics, commitMetrics]) {
       this.#families.push(...familiesOf(gateway, watch));
     }
-    this.#families.push(...storageMetrics(storage));
+    this.#families.push(...reviewMetrics(gateway.exchange), ...storageMetrics(storage));
     register(this.metrics, this.#families);
     this.#rounds = setInterval(() => void this.#makeRound(gateway), ROUND_MS).unref();
     await this.#makeRound(gateway);

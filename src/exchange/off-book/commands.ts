@@ -158,7 +158,7 @@ function giveClose(floor: Floor, deal: Deal, indexClose: Price): void {
     const { symbol, quantity } = leg;
     floor.emit({ type: "offBookPriced", tradeId, dealId: deal.id, symbol, quantity, price: priceOfLeg(priced, leg)! });
   }
-  changeDeal(floor, priced, deal.status);
+  floor.emit({ type: "dealChanged", symbol: deal.legs[0]!.symbol, deal: priced, priced: true });
 }
 
 function lacksClose(deal: Deal): boolean {

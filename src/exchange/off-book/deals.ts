@@ -24,6 +24,10 @@ export class Deals {
     return this.all.get(this.#byReport.get(`${session}\x01${reportId}`) ?? NaN);
   }
 
+  withTrade(tradeId: number): Deal | undefined {
+    return [...this.all.values()].find(({ tradeIds }) => tradeIds?.includes(tradeId));
+  }
+
   countOf(firm: string): number {
     return this.#byFirm.get(firm)?.size ?? 0;
   }

@@ -60,13 +60,21 @@ export interface Deal extends DealTerms {
 }
 
 export type OffBookEvent =
-  /** The deal as it is now. `reported` names the sides whose reports have just come. */
-  | { type: "dealChanged"; symbol: string; deal: Deal; reported?: readonly Side[] | undefined }
+  | DealChanged
   | OffBookTraded
   /** A block at the index close gets its price. Its volume and positions were counted when it was validated. */
   | { type: "offBookPriced"; tradeId: number; dealId: number; symbol: string; price: Price; quantity: number }
   | { type: "indexCloseSet"; underlying: string; date: IsoDate; price: Price }
   | { type: "tradeReportRefused"; session: string; firm: string; reportId: string; symbol: string; refusal: Refusal };
+
+export interface DealChanged {
+  type: "dealChanged";
+  symbol: string;
+  /** As it is now. */
+  deal: Deal;
+  /** The change is that its index close has become known. */
+  priced?: true;
+}
 
 /** One leg of a validated deal. It counts in volume and positions only. A `tradeCorrected` event may cancel it. */
 export interface OffBookTraded {

@@ -52,12 +52,18 @@ export function handleOffBook(floor: Floor, request: OffBookRequest): void {
   const outcome =
     messageRate([mandate.bound], request.receivedAtMs) ??
     readOnlySession(rules) ??
-    tooLong("the TradeReportID", reportId) ??
+    usableId(reportId) ??
     (request.type === "tradeReport" ? planReport(floor, request) : planWithdrawal(floor, request));
   if (typeof outcome === "function") return outcome();
   const symbol = request.type === "tradeReport" && "legs" in request.proposal ? request.proposal.legs[0]?.symbol : "";
   const firm = mandate.firm.id;
   floor.emit({ type: "tradeReportRefused", session, firm, reportId, symbol: symbol ?? "", refusal: outcome });
+}
+
+function usableId(reportId: string): Refusal | undefined {
+  return reportId === ""
+    ? because("BAD_IDENTIFIER", "the report has no TradeReportID")
+    : tooLong("the TradeReportID", reportId);
 }
 
 function planReport(floor: Floor, { session, reportId, proposal, sides, counterparty }: TradeReport): Work | Refusal {
@@ -113,8 +119,7 @@ export function planClaims(floor: Floor, proposal: Proposal, claims: readonly Cl
   return (
     sameAccount(deal) ??
     (() => {
-      const reported = reportsOf(fresh).map(([side]) => side);
-      floor.emit({ type: "dealChanged", symbol: legs[0]!.symbol, deal, reported });
+      floor.emit({ type: "dealChanged", symbol: legs[0]!.symbol, deal });
       if (deal.status === "unmatched") planExpiry(floor, deal);
     })
   );

@@ -7,6 +7,7 @@ import type { Floor } from "../floor.ts";
 import type { Instrument } from "../state/instrument.ts";
 import { objection, type Objection, type Plan, type Selection } from "../supervision/commands.ts";
 import { select } from "../supervision/market-commands.ts";
+import { CAUSES } from "./causes.ts";
 import { adjustment, cancellation, cancellationOfLeg, carryOut, type Correction } from "./corrections.ts";
 import type { Findings, Outcome, Review, ReviewStep, Trade } from "./events.ts";
 import { assess, consentDeadline } from "./ranges.ts";
@@ -73,7 +74,7 @@ function standingTrade({ venue }: Floor, tradeId: number): Trade | Objection {
   const trade = tape.get(tradeId);
   if (trade) return trade;
   if (tape.isCancelled(tradeId)) return objection("conflict", "tradeId", `trade ${tradeId} is already cancelled`);
-  const deal = [...deals.all.values()].find(({ tradeIds }) => tradeIds?.includes(tradeId));
+  const deal = deals.withTrade(tradeId);
   if (deal) return objection("conflict", "tradeId", `trade ${tradeId} is off the book; cancel deal ${deal.id} instead`);
   const kept = tradeId < (tape.firstId ?? 0) ? `; those kept for review begin at ${tape.firstId}` : "";
   return objection("unknown", "tradeId", `there is no trade ${tradeId} today${kept}`);
@@ -136,21 +137,12 @@ function followRules(floor: Floor, review: Review, { outcome, price }: Decide): 
   const ruling = rulingOf(review);
   if (!ruling) return objection("conflict", "reference", "the range is unknown until a reference price is set");
   if (ruling.outcome !== outcome) {
-    return objection("conflict", "outcome", `by the rules it is ${ruling.outcome}, as ${GROUNDS[ruling.ground]}`);
+    return objection("conflict", "outcome", `by the rules it is ${ruling.outcome}, as ${CAUSES[ruling.ground]}`);
   }
   if (price === undefined || price === ruling.price) return ruling;
   const edge = `the price goes to the edge of the range, ${instrument.format(ruling.price!)}`;
   return unusablePrice(instrument, price) ?? objection("conflict", "price", edge);
 }
-
-const GROUNDS = {
-  insideRange: "the trade is inside the no-cancel range and both sides have not agreed in time",
-  outsideRange: "the trade is outside the no-cancel range and both sides have not agreed",
-  noRange: "the trade has no range and both sides have not agreed in time",
-  consent: "both sides have agreed",
-  neitherParticipant: "neither side is an approved participant",
-  harmful: "the trade harms the market",
-} as const;
 
 function correctionsOf(floor: Floor, review: Review, { price, ground }: Ruling): Correction[] | Objection {
   const { tape } = floor.venue;

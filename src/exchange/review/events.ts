@@ -17,6 +17,8 @@ export interface Trade {
   readonly price: Price;
   readonly quantity: number;
   readonly at: Instant;
+  /** How many times its price has been adjusted. */
+  readonly revision?: number | undefined;
   /** An implied spread has only the side of the spread's order. Its legs' trades name the others. */
   readonly buyer?: Party | undefined;
   readonly seller?: Party | undefined;

@@ -38,7 +38,7 @@ function referenceOf(floor: Floor, trade: Trade, { reference }: Findings): Pick<
   const instrument = floor.venue.instrument(trade.symbol);
   // It comes from the underlying's last trade, which only the supervisor knows.
   if (!trade.legs && isEarly(floor, instrument, trade.at)) return { reference, referenceFrom: undefined };
-  const previous = floor.venue.tape.priceBefore(trade.symbol, trade.tradeId);
+  const previous = floor.venue.tape.lastBefore(trade.symbol, trade.tradeId)?.last;
   if (previous !== undefined) return { reference: previous, referenceFrom: "previousTrade" };
   return { reference: instrument.bands?.controlPrice, referenceFrom: instrument.bands && "controlPrice" };
 }
@@ -47,7 +47,7 @@ function strategyReach(floor: Floor, trade: Trade, underlyingTrading: boolean): 
   const { venue, market } = floor;
   const legs = trade.legs!.map(({ symbol, ratio, price, tradeId = trade.tradeId }) => {
     const leg = venue.instrument(symbol);
-    const reference = venue.tape.priceBefore(symbol, tradeId) ?? leg.bands?.controlPrice ?? price;
+    const reference = venue.tape.lastBefore(symbol, tradeId)?.last ?? leg.bands?.controlPrice ?? price;
     return { ratio, reference, reach: reachOf(outrightTiers(floor, leg, trade.at, underlyingTrading), reference) };
   });
   if (legs.some(({ reach }) => !reach)) return undefined;

@@ -48,10 +48,14 @@ function correct(venue: Venue, { trade, price, legPrices }: TradeCorrected): voi
   if (price === undefined) cancelInBook(venue, instrument, trade);
   else {
     const legs = trade.legs?.map((leg, index) => ({ ...leg, price: legPrices![index]! }));
-    venue.tape.amend({ ...trade, price, ...(legs && { legs }) });
+    venue.tape.amend({ ...trade, price, revision: (trade.revision ?? 0) + 1, ...(legs && { legs }) });
   }
   Object.assign(instrument.statistics, venue.tape.pricesOf(symbol) ?? NO_PRICES);
-  venue.settlements.correctTrade(instrument.root, symbol, tradeId, price === undefined ? price : { price, legPrices });
+  const correction = price === undefined ? price : { price, legPrices };
+  venue.settlements.correctTrade(instrument.root, symbol, tradeId, correction, () => {
+    const earlier = venue.tape.lastBefore(symbol, tradeId);
+    return earlier && { tradeId: earlier.lastTradeId, price: earlier.last };
+  });
 }
 
 function cancelInBook(venue: Venue, { statistics }: Instrument, { tradeId, kind, legs = [] }: Trade): void {
@@ -72,8 +76,8 @@ function correctOrder(venue: Venue, orderId: number, trade: Trade, price: Price 
 }
 
 function takeOver(venue: Venue, { trade, side, taker }: TradeTakenOver): void {
-  const { tradeId, symbol, price, quantity, at } = trade;
+  const { tradeId, symbol, price, quantity, at, revision } = trade;
   venue.firm(taker.firm).stakeIn(venue.instrument(symbol), taker).addPosition(side, quantity);
   const [buyer, seller] = side === "buy" ? [taker, trade.seller] : [trade.buyer, taker];
-  venue.tape.amend({ tradeId, kind: "outright", symbol, price, quantity, at, buyer, seller });
+  venue.tape.amend({ tradeId, kind: "outright", symbol, price, quantity, at, revision, buyer, seller });
 }

@@ -69,12 +69,13 @@ export class Tape {
     return prices;
   }
 
-  priceBefore(symbol: string, tradeId: number): Price | undefined {
+  /** The instrument's last trade that stands before this one. */
+  lastBefore(symbol: string, tradeId: number): Pick<Prices, "last" | "lastTradeId"> | undefined {
     for (const page of [...this.#pages.values()].reverse()) {
       const prices = page.firstId < tradeId ? page.pricesOf(symbol, tradeId) : undefined;
-      if (prices) return prices.last;
+      if (prices) return prices;
     }
-    return this.#forgotten.get(symbol)?.last;
+    return this.#forgotten.get(symbol);
   }
 
   /** The trades of the stops that these trades triggered, and of the stops that those triggered in turn. */

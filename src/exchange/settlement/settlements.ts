@@ -61,6 +61,7 @@ export class Settlements {
     symbol: string,
     tradeId: number,
     correction: Pick<ClosingTrade, "price" | "legPrices"> | undefined,
+    tradeBefore: () => ClosingMarket["last"],
   ): void {
     const trades = this.trades.get(symbol) ?? [];
     const index = trades.findLastIndex((trade) => trade.tradeId === tradeId);
@@ -69,8 +70,8 @@ export class Settlements {
     const markets = this.products.get(root)?.markets;
     const market = markets?.get(symbol);
     if (market?.last?.tradeId !== tradeId) return;
-    const last = correction ? { tradeId, price: correction.price } : trades.at(-1);
-    markets!.set(symbol, { ...market, last: last && { tradeId: last.tradeId, price: last.price } });
+    const last = correction ? { tradeId, price: correction.price } : tradeBefore();
+    markets!.set(symbol, { ...market, last });
   }
 
   beginDay(): void {

@@ -3,6 +3,7 @@ import { bandsOfRow } from "../../exchange/options/shorthand.ts";
 import type { Command, Selection } from "../../exchange/supervision/commands.ts";
 import { formatPrice } from "../../market/price.ts";
 import { textOf } from "../orders/execution-report.ts";
+import { REVIEW_COMMANDS, REVIEW_EVENTS } from "./describe-review.ts";
 import {
   bandsInWords,
   fieldsInWords,
@@ -61,6 +62,8 @@ const EVENTS: Sentences<Event> = {
   nextControlPriceSet: ({ price }, telling) => `next trading date's control price ${telling.price(price)}`,
   volatilitySet: ({ name, percent }) => `volatility of ${name} set to ${percent}%`,
 
+  ...REVIEW_EVENTS,
+
   firmBlocked: ({ firm, blocked }) => `${firm} ${blocked ? "blocked" : "unblocked"}`,
   limitsChanged: ({ scope, changes }, { price }) =>
     `limits of ${scopeInWords(scope)}: ${fieldsInWords(changes, price) || "as configured"}`,
@@ -93,6 +96,7 @@ const COMMANDS: Sentences<Command> = {
   setVolatility: ({ name, percent }) => `set the volatility of ${name} to ${percent}%`,
   addSeries: ({ series }) => `list option series; rows: ${series.length}`,
   underlyingTraded: ({ underlying }) => `open the options on ${underlying}, which has traded`,
+  ...REVIEW_COMMANDS,
   moveClock: ({ to }, { time }) => `move the clock to ${time(to)}`,
   reloadFirms: () => "reload the firms",
 };

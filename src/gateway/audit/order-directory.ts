@@ -1,7 +1,7 @@
 import type { Event } from "../../exchange/events.ts";
 import type { StoredRecord } from "../../journal/journal.ts";
 import { RecordReports } from "./record-reports.ts";
-import { completed, namedIn, ordersOf, type Subject } from "./subjects.ts";
+import { completed, namedIn, ordersOf, ownersOf, type Subject } from "./subjects.ts";
 
 /** At least this many of the latest orders are remembered. Older ones are told by their reports. */
 const MAX_ORDERS = 50_000;
@@ -13,10 +13,12 @@ export class OrderDirectory {
   readonly #firms = new Map<string, string>();
   #reports: RecordReports | undefined;
 
-  /** One subject for each order of the event, or a single one if it names none. */
+  /** One subject for each order or off-book side of the event, or a single one if it names none. */
   subjectsOf(event: Event, record: StoredRecord): Subject[] {
     const named = namedIn(event);
     const orderIds = ordersOf(event);
+    const owners = ownersOf(event);
+    if (owners.length > 0) return owners.map((owner) => completed(named, owner));
     if (orderIds.length === 0) return [named];
     return orderIds.map((orderId) => {
       const known = event.type === "accepted" ? undefined : this.#order(orderId, record);

@@ -136,6 +136,12 @@ export class StoryDraft {
         this.#filled += event.quantity;
         this.#status = this.#filled === this.#quantity ? "filled" : "open";
         return;
+      case "tradeCorrected":
+        if (event.price !== undefined) return;
+        this.#filled = Math.max(0, this.#filled - event.trade.quantity);
+        this.#quantity -= event.trade.quantity;
+        if (this.#status === "filled") this.#status = "cancelled";
+        return;
       case "refused":
         if (this.subject.orderId !== undefined) return;
         this.#status = "rejected";

@@ -1,5 +1,7 @@
 import type { Side } from "../../exchange/book/order.ts";
 import type { Event } from "../../exchange/events.ts";
+import { reportsOf } from "../../exchange/off-book/deals.ts";
+import { filledSides } from "../../exchange/review/review-changes.ts";
 
 /** Whom and what an entry of the journal is about. */
 export interface Subject {
@@ -40,8 +42,23 @@ export function namedIn(event: Event): Subject {
 }
 
 export function ordersOf(event: Event): number[] {
+  if (event.type === "tradeCorrected") return filledSides(event.trade).flatMap(([, { orderId }]) => orderId ?? []);
   const { orderId, buyOrderId, sellOrderId, orderIds = [] } = fieldsOf(event);
   return [orderId, buyOrderId, sellOrderId, ...orderIds].filter((id) => typeof id === "number");
+}
+
+/** The sides of the event that have no order. */
+export function ownersOf(event: Event): Subject[] {
+  if (event.type === "dealChanged") return reportsOf(event.deal).map(([side, { origin }]) => ({ ...origin, side }));
+  if (event.type === "tradeTakenOver") return [event.taker];
+  const trade = event.type === "tradeCorrected" && event.trade.kind === "offBook" ? event.trade : undefined;
+  const sides = event.type === "offBookTraded" ? event : trade;
+  return sides
+    ? [
+        { ...sides.buyer, side: "buy" },
+        { ...sides.seller, side: "sell" },
+      ]
+    : [];
 }
 
 /** The first subject, with its gaps filled from the second. */

@@ -7,6 +7,7 @@ import type { Instant } from "../../market/market.ts";
 import type { Price } from "../../market/price.ts";
 import { EntryType, UpdateAction } from "./entries.ts";
 import { News } from "./news.ts";
+import { postTradeEntries, type PostTrade } from "./post-trade.ts";
 
 const GATHERING_PHASES: ReadonlySet<Phase> = new Set(["PRE_OPEN", "NO_CANCEL", "RESERVED"]);
 
@@ -38,6 +39,10 @@ export class BookWatch {
       }
       case "traded":
         return this.#trade(event, at);
+      case "tradeCorrected":
+      case "offBookTraded":
+      case "offBookPriced":
+        return this.#postTrade(event, at);
       case "listed":
         return this.#review(venue.instrument(event.contract.symbol));
       case "phaseChanged":
@@ -82,6 +87,14 @@ export class BookWatch {
     news.touch("sell", this.venue.orders.get(sellOrderId).price);
     news.trades.push({ action: UpdateAction.New, type: EntryType.Trade, price, size, tradeId, at });
     this.#uncrossings.delete(buy.instrument);
+  }
+
+  #postTrade(event: PostTrade, at: Instant): void {
+    // A block may get its index close after its contract is gone.
+    const instrument = this.venue.instruments.get(event.symbol);
+    if (!instrument || !this.isFollowed(instrument)) return;
+    this.#newsOf(instrument).trades.push(...postTradeEntries(this.venue, event, at));
+    this.#uncrossings.delete(instrument);
   }
 
   #review(instrument: Instrument): void {

@@ -93,7 +93,9 @@ export class DataSubscription implements Subscription {
   }
 
   #writeWhole(instrument: Instrument, blank: BookView, trades: readonly Entry[]): void {
-    const entries = [...this.#changes(instrument, blank, WHOLE_BOOK), ...trades];
+    // A full refresh has no actions, so a corrected trade would read as one more.
+    const news = trades.filter(({ action }) => action === UpdateAction.New);
+    const entries = [...this.#changes(instrument, blank, WHOLE_BOOK), ...news];
     writeFullRefresh({ session: this.session, id: this.id, instrument, entries }, this.publisher.now());
   }
 

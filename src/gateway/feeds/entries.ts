@@ -22,6 +22,8 @@ export interface Entry {
   readonly orders?: number;
   readonly tradeId?: number;
   readonly at?: Instant;
+  /** On a trade that is not a new one in the book. */
+  readonly text?: string | undefined;
 }
 
 export interface Refresh {
@@ -67,7 +69,7 @@ function writeFigures(out: FieldWriter, { settings }: FirmSession, { decimals }:
   if (entry.type === EntryType.Indicative && settings.fixVersion !== "FIX.4.2") {
     out.string(Tag.OpenCloseSettlFlag, THEORETICAL_PRICE);
   }
-  out.integer(Tag.NumberOfOrders, entry.orders);
+  out.integer(Tag.NumberOfOrders, entry.orders).string(Tag.Text, entry.text);
 }
 
 /** Trades come in runs at one time. */

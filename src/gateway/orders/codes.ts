@@ -34,17 +34,22 @@ export const ExecType = {
   Expired: "C",
   Restated: "D",
   Trade: "F",
+  TradeCorrect: "G",
+  TradeCancel: "H",
   OrderStatus: "I",
 } as const;
 
 /** FIX 4.2 only. */
-export const ExecTransType = { New: "0", Status: "3" } as const;
+export const ExecTransType = { New: "0", Cancel: "1", Correct: "2", Status: "3" } as const;
 
 export const ExecRestatementReason = { Repricing: 3, ExchangeOption: 4 } as const;
 
 export const LastLiquidityInd = { Added: 1, Removed: 2 } as const;
 
-export const PartyRole = { Client: 3, ExecutingTrader: 12 } as const;
+export const PartyRole = { ExecutingFirm: 1, Client: 3, ExecutingTrader: 12, ContraFirm: 17 } as const;
+
+/** PartyIDSource(447). */
+export const PROPRIETARY_ID = "D";
 
 /** MassCancelRequestType(530) and MassStatusReqType(585). */
 export const MassScope = { Security: "1", Underlying: "2", All: "7" } as const;

@@ -8,10 +8,18 @@ import { PRICE_DECIMALS, toDecimal, type Price } from "../../market/price.ts";
 import { writeOptionFields } from "../option-fields.ts";
 import { writeRoute } from "../route.ts";
 import type { FirmSession } from "../sessions/application.ts";
-import { ExecTransType, ExecType, OrdStatus, OrdType, PartyRole, SideCode, TimeInForce } from "./codes.ts";
+import {
+  ExecTransType,
+  ExecType,
+  OrdStatus,
+  OrdType,
+  PartyRole,
+  PROPRIETARY_ID,
+  SideCode,
+  TimeInForce,
+} from "./codes.ts";
 
 const AVERAGE_DECIMALS = 9;
-const PROPRIETARY_ID = "D";
 
 /** Whose request or order a message is about. */
 export type Addressee = Pick<Origin, "session" | "route">;

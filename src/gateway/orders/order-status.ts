@@ -91,7 +91,12 @@ function beginLive(desk: Desk, to: FirmSession, request: Message, order: Order):
 }
 
 function beginFinished(desk: Desk, to: FirmSession, request: Message, order: FinishedOrder): FieldWriter {
-  const out = begin(desk, to, request, statusOf(order.ending, order.filled))
+  return writeFinished(begin(desk, to, request, statusOf(order.ending, order.filled)), order);
+}
+
+/** All that is remembered of an order that has ended. */
+export function writeFinished(out: FieldWriter, order: FinishedOrder): FieldWriter {
+  out
     .integer(Tag.OrderID, order.id)
     .string(Tag.Symbol, order.symbol)
     .string(Tag.Side, SideCode[order.side])

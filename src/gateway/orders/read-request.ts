@@ -120,7 +120,7 @@ function readTerms(message: Fields, kind: OrderKind, lifetime: Lifetime): Terms 
   };
 }
 
-function readDate(fields: Fields, tag: number): string | undefined {
+export function readDate(fields: Fields, tag: number): string | undefined {
   const date = fields.string(tag)?.replace(/^(\d{4})(\d\d)(\d\d)$/, "$1-$2-$3");
   return date !== undefined && isIsoDate(date) ? date : undefined;
 }

@@ -1,12 +1,34 @@
 import type { Exchange } from "../../exchange/exchange.ts";
 import type { Mandate } from "../../exchange/firms/mandates.ts";
+import { awaitsIndexClose } from "../../exchange/off-book/deals.ts";
+import { isOverdue } from "../../exchange/review/ruling.ts";
 import { highestUses } from "./limit-use.ts";
 import { CONDITIONS, type Survey } from "./survey.ts";
 
 const MOST_NAMED = 20;
 const NEAR_LIMIT = 0.9;
 
-export const CONCERNS = [...CONDITIONS, "firmNearLimit", "firmBlocked"] as const;
+/** What waits for a supervisor: the symbol of each review or deal. */
+const WAITING = {
+  reviewOverdue: ({ venue, now }) =>
+    [...venue.reviews.values()].filter((review) => isOverdue(review, now)).map(({ trade }) => trade.symbol),
+  reviewOpen: ({ venue, now }) =>
+    [...venue.reviews.values()]
+      .filter((review) => !review.decision && !isOverdue(review, now))
+      .map(({ trade }) => trade.symbol),
+  dealMatched: ({ venue }) =>
+    [...venue.deals.all.values()].filter(({ status }) => status === "matched").map(({ legs }) => legs[0]!.symbol),
+  indexCloseMissing: ({ venue }) =>
+    [...venue.deals.all.values()].filter(awaitsIndexClose).map(({ legs }) => legs[0]!.symbol),
+} satisfies Record<string, (exchange: Exchange) => string[]>;
+type Waiting = keyof typeof WAITING;
+
+export const CONCERNS = [
+  ...CONDITIONS,
+  ...(Object.keys(WAITING) as Waiting[]),
+  "firmNearLimit",
+  "firmBlocked",
+] as const;
 export type ConcernKind = (typeof CONCERNS)[number];
 
 export interface Concern {
@@ -23,22 +45,31 @@ export const MEANINGS: Record<ConcernKind, Pick<Concern, "severity" | "text">> =
   reserved: { severity: "critical", text: "Reserved: the auction's price is outside Y" },
   buysBlocked: { severity: "critical", text: "No buy can trade: an offer rests below Y" },
   sellsBlocked: { severity: "critical", text: "No sell can trade: a bid rests above Y" },
+  reviewOverdue: { severity: "critical", text: "A trade review is past its deadline" },
+  reviewOpen: { severity: "warning", text: "A trade review waits for a decision" },
+  dealMatched: { severity: "warning", text: "An off-book deal waits to be validated" },
   noControlPrice: { severity: "warning", text: "No control price: every order is refused" },
   nearY: { severity: "warning", text: "The market is near the edge of Y" },
   firmNearLimit: { severity: "warning", text: `Using ${NEAR_LIMIT * 100}% or more of a limit` },
   firmBlocked: { severity: "notice", text: "Blocked by the kill switch" },
+  indexCloseMissing: { severity: "notice", text: "A block waits for its index's close" },
   halted: { severity: "notice", text: "Halted by a supervisor" },
   ySuspended: { severity: "notice", text: "Y is suspended" },
   reduceOnly: { severity: "notice", text: "Only orders that reduce a position are taken" },
 };
 
-export function needingAttention(survey: Survey, { mandates }: Exchange): Concern[] {
+export function needingAttention(survey: Survey, exchange: Exchange): Concern[] {
+  const { mandates } = exchange;
   const wallMs = Date.now();
   const firmsThat = (test: (mandate: Mandate) => boolean): Pick<Concern, "count" | "firms"> => {
     const ids = [...mandates.firms.values()].filter(test).map(({ firm }) => firm.id);
     return { count: ids.length, firms: ids.slice(0, MOST_NAMED) };
   };
   const concerned = (kind: ConcernKind): Partial<Concern> | undefined => {
+    if (isWaiting(kind)) {
+      const symbols = WAITING[kind](exchange);
+      return { count: symbols.length, symbols: [...new Set(symbols)].slice(0, MOST_NAMED) };
+    }
     if (kind === "firmBlocked") return firmsThat(({ firm }) => firm.blocked);
     if (kind !== "firmNearLimit") return survey.conditions.get(kind);
     return firmsThat((mandate) => Math.max(...highestUses(mandate, wallMs).values()) >= NEAR_LIMIT);
@@ -46,4 +77,8 @@ export function needingAttention(survey: Survey, { mandates }: Exchange): Concer
   return (Object.keys(MEANINGS) as ConcernKind[])
     .map((kind) => ({ kind, ...MEANINGS[kind], count: 0, symbols: [], firms: [], ...concerned(kind) }))
     .filter(({ count }) => count > 0);
+}
+
+function isWaiting(kind: ConcernKind): kind is Waiting {
+  return kind in WAITING;
 }

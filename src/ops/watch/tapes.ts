@@ -37,14 +37,23 @@ export class Tapes {
     numbers[row + 4] = aggressor === undefined ? 0 : aggressor === "buy" ? 1 : 2;
   }
 
+  /** No price cancels the trade. */
+  correct(symbol: string, tradeId: number, price: Price | undefined): void {
+    const numbers = this.#tapes.get(symbol)?.numbers;
+    for (let row = 0; numbers && row < numbers.length; row += NUMBERS_PER_TRADE) {
+      if (numbers[row] === tradeId) numbers[row + 2] = price ?? NaN;
+    }
+  }
+
   /** Newest first. */
   latest(symbol: string, most: number): Print[] {
     const tape = this.#tapes.get(symbol);
     if (!tape) return [];
-    return Array.from({ length: Math.min(most, tape.count, TRADES_PER_TAPE) }, (_, age) => {
+    const prints = Array.from({ length: Math.min(tape.count, TRADES_PER_TAPE) }, (_, age) => {
       const [id = 0, at = 0, price, quantity = 0, aggressor = 0] = tape.numbers.subarray(rowOf(tape.count - 1 - age));
       return { id, at, price: price as Price, quantity, aggressor: AGGRESSORS[aggressor] };
     });
+    return prints.filter(({ price }) => !Number.isNaN(price)).slice(0, most);
   }
 
   clear(): void {

@@ -96,6 +96,10 @@ export class Watch implements Participant {
       }
       case "refused":
         return this.#refused(exchange, event, at);
+      case "tradeCorrected":
+        return this.tapes.correct(event.symbol, event.trade.tradeId, event.price);
+      case "tradeReportRefused":
+        return this.#countReject(exchange, event);
       case "commanded":
         return this.#commanded(exchange, event, at);
       case "dayBegan":
@@ -111,12 +115,18 @@ export class Watch implements Participant {
     return this.activity.of(origin.firm, instrument.root);
   }
 
-  #refused({ venue }: Exchange, event: Refused, at: Instant): void {
-    const { firm, symbol = "", refusal } = event;
+  #refused(exchange: Exchange, event: Refused, at: Instant): void {
+    this.#countReject(exchange, event);
+    this.rejects.add(event, at);
+  }
+
+  #countReject(
+    { venue }: Exchange,
+    { firm, symbol = "", refusal }: Pick<Refused, "firm" | "symbol" | "refusal">,
+  ): void {
     const { rejects } = this.activity.of(firm, venue.instruments.get(symbol)?.root ?? NO_PRODUCT);
     rejects.set(refusal.code, (rejects.get(refusal.code) ?? 0) + 1);
     this.#countRequest();
-    this.rejects.add(event, at);
   }
 
   #commanded({ market }: Exchange, event: Extract<Event, { type: "commanded" }>, at: Instant): void {

@@ -1,0 +1,78 @@
+import type { Origin, Side } from "../../exchange/book/order.ts";
+import type { FieldWriter } from "../../fix/fields.ts";
+import { MsgType } from "../../fix/msg-type.ts";
+import { Tag } from "../../fix/tags.ts";
+import type { Instant } from "../../market/market.ts";
+import { PRICE_DECIMALS, type Price } from "../../market/price.ts";
+import { ExecTransType, ExecType, NO_ORDER, OrdStatus, SideCode } from "../orders/codes.ts";
+import { beginFor, beginReport, isFix42 } from "../orders/execution-report.ts";
+import type { Desk } from "../service.ts";
+import type { FirmSession } from "../sessions/application.ts";
+
+/** One side's part in a trade, as it is told in a fill, a correction or a cancellation. */
+export interface Execution {
+  readonly change: "fill" | "correct" | "cancel";
+  /** The ExecID(17) of its fill. */
+  readonly fillId: string;
+  /** How many times it has been corrected before. */
+  readonly revision: number;
+  readonly symbol: string;
+  readonly side: Side;
+  readonly quantity: number;
+  readonly price: Price;
+  readonly text: string;
+}
+
+export const EXEC_TYPES = { fill: ExecType.Trade, correct: ExecType.TradeCorrect, cancel: ExecType.TradeCancel };
+const TRANS_TYPES = { correct: ExecTransType.Correct, cancel: ExecTransType.Cancel };
+
+/** Starts an ExecutionReport with all but the order's fields. */
+export function beginExecution(
+  { exchange }: Desk,
+  to: FirmSession,
+  origin: Origin,
+  execution: Execution,
+  status: string,
+  at: Instant,
+): FieldWriter {
+  const { change, fillId, revision, symbol, quantity, price, text } = execution;
+  const idAt = (count: number): string => (count === 0 ? fillId : `${fillId}C${count}`);
+  let out: FieldWriter;
+  if (change === "fill" || !isFix42(to)) out = beginReport(to, origin, EXEC_TYPES[change], status, at);
+  else {
+    // FIX 4.2 tells the change by ExecTransType(20), of an execution that is still called a fill.
+    out = beginFor(to, MsgType.ExecutionReport, origin)
+      .string(Tag.ExecTransType, TRANS_TYPES[change])
+      .string(Tag.ExecType, status === OrdStatus.Filled ? status : OrdStatus.PartiallyFilled)
+      .string(Tag.OrdStatus, status)
+      .timestamp(Tag.TransactTime, at);
+  }
+  if (change === "fill") out.string(Tag.ExecID, idAt(revision));
+  else out.string(Tag.ExecID, idAt(revision + 1)).string(Tag.ExecRefID, idAt(revision));
+  return out
+    .integer(Tag.LastQty, quantity)
+    .scaled(Tag.LastPx, price, PRICE_DECIMALS, exchange.venue.instruments.get(symbol)?.decimals)
+    .string(Tag.Text, text);
+}
+
+/** For a side that has no order: it traded off the book, or took a trade over. */
+export function reportWithoutOrder(
+  desk: Desk,
+  to: FirmSession,
+  origin: Origin,
+  execution: Execution,
+  at: Instant,
+): void {
+  const { change, symbol, side, quantity, price } = execution;
+  const stands = change !== "cancel";
+  beginExecution(desk, to, origin, execution, stands ? OrdStatus.Filled : OrdStatus.Canceled, at)
+    .string(Tag.OrderID, NO_ORDER)
+    .string(Tag.Account, origin.account)
+    .string(Tag.Symbol, symbol)
+    .string(Tag.Side, SideCode[side])
+    .integer(Tag.OrderQty, quantity)
+    .integer(Tag.LeavesQty, 0)
+    .integer(Tag.CumQty, stands ? quantity : 0)
+    .scaled(Tag.AvgPx, stands ? price : 0, PRICE_DECIMALS);
+  to.end();
+}

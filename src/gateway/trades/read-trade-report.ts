@@ -1,0 +1,102 @@
+import type { DealLeg } from "../../exchange/off-book/events.ts";
+import type { OffBookRequest, TradeReport } from "../../exchange/off-book/reporting.ts";
+import type { Proposal } from "../../exchange/off-book/terms.ts";
+import { because, type Refusal } from "../../exchange/refusal.ts";
+import type { Fields } from "../../fix/fields.ts";
+import { Tag } from "../../fix/tags.ts";
+import type { Price } from "../../market/price.ts";
+import { PartyRole, SideCode } from "../orders/codes.ts";
+import { readAccountType, readDate, readParty, readPrice, readSide } from "../orders/read-request.ts";
+import { readRoute } from "../route.ts";
+import type { SessionSettings } from "../sessions/session-settings.ts";
+import { readKind } from "./trade-types.ts";
+
+export const TradeReportTransType = { New: 0, Cancel: 1 } as const;
+export const TradeReportType = { Submit: 0, Accept: 2, Decline: 3, Cancel: 6, Break: 7 } as const;
+
+/** Translates a valid TradeCaptureReport. What makes it no deal is left for the exchange to refuse, and so to record. */
+export function readTradeReport(
+  { compId: session, firm }: SessionSettings,
+  message: Fields,
+  receivedAtMs: number,
+): OffBookRequest {
+  const from = { session, reportId: message.string(Tag.TradeReportID) ?? "", receivedAtMs };
+  const transType = message.integer(Tag.TradeReportTransType) ?? TradeReportTransType.New;
+  const reportType = message.integer(Tag.TradeReportType) ?? TradeReportType.Submit;
+  if (transType === TradeReportTransType.Cancel || reportType === TradeReportType.Cancel) {
+    return { ...from, type: "withdrawal", target: message.string(Tag.TradeReportRefID) ?? "" };
+  }
+
+  const entries = message.group(Tag.NoSides);
+  const firmOf = (entry: Fields): string => readParty(entry, PartyRole.ExecutingFirm) ?? firm;
+  const own = entries.filter((entry) => firmOf(entry) === firm);
+  const other = entries.map(firmOf).find((id) => id !== firm);
+  const isNew = transType === TradeReportTransType.New && reportType === TradeReportType.Submit;
+  const fault = isNew ? faultOfSides(entries, own) : bad("a report is submitted or withdrawn; it cannot be changed");
+  return {
+    ...from,
+    type: "tradeReport",
+    proposal: fault ?? readProposal(message),
+    sides: fault ? [] : own.map((entry) => readOwnSide(entry, message)),
+    counterparty: other ?? (own[0] && readParty(own[0], PartyRole.ContraFirm)),
+  };
+}
+
+function faultOfSides(entries: readonly Fields[], own: readonly Fields[]): Refusal | undefined {
+  const sides = new Set(entries.map(readSide));
+  if (sides.has(undefined) || sides.size < entries.length)
+    return bad("the sides must be a buy, a sell, or one of each");
+  if (own.length === 0) return bad("one side must be this firm's own");
+  const contraFirms = own.length === 2 && own.some((entry) => readParty(entry, PartyRole.ContraFirm) !== undefined);
+  return contraFirms ? bad("with two sides, name the other firm on its own side, with PartyRole(452) 1") : undefined;
+}
+
+function readOwnSide(entry: Fields, message: Fields): TradeReport["sides"][number] {
+  return {
+    side: readSide(entry)!,
+    account: entry.string(Tag.Account),
+    accountType: readAccountType(entry),
+    client: readParty(entry, PartyRole.Client),
+    trader: readParty(entry, PartyRole.ExecutingTrader) ?? message.string(Tag.SenderSubID),
+    route: readRoute(message),
+  };
+}
+
+function readProposal(message: Fields): Proposal | Refusal {
+  const kind = readKind(message);
+  if (!kind) return bad("TrdType(828) must be 1, 2, 11, 23 or 55");
+  const entries = message.group(Tag.NoLegs);
+  if (
+    !entries.every((entry) => entry.string(Tag.LegSide) === SideCode.buy || entry.string(Tag.LegSide) === SideCode.sell)
+  ) {
+    return bad("each leg needs a LegSide(624) of 1 or 2");
+  }
+  return {
+    kind,
+    legs: entries.length > 0 ? entries.map(readLeg) : [readOnlyLeg(message)],
+    agreedAt: message.timestamp(Tag.TransactTime) ?? NaN,
+    cashLegDate: readDate(message, Tag.TradeDate),
+  };
+}
+
+function readOnlyLeg(message: Fields): DealLeg {
+  return {
+    symbol: message.string(Tag.Symbol) ?? "",
+    side: "buy",
+    quantity: message.scaled(Tag.LastQty, 0) ?? NaN,
+    price: readPrice(message, Tag.LastPx) ?? (NaN as Price),
+  };
+}
+
+function readLeg(entry: Fields): DealLeg {
+  return {
+    symbol: entry.string(Tag.LegSymbol) ?? "",
+    side: entry.string(Tag.LegSide) === SideCode.buy ? "buy" : "sell",
+    quantity: entry.scaled(Tag.LegQty, 0) ?? NaN,
+    price: readPrice(entry, Tag.LegLastPx) ?? (NaN as Price),
+  };
+}
+
+function bad(text: string): Refusal {
+  return because("BAD_TRADE_REPORT", text);
+}

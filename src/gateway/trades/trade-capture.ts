@@ -1,0 +1,97 @@
+import type { Event } from "../../exchange/events.ts";
+import type { Deal } from "../../exchange/off-book/events.ts";
+import type { OffBookRequest } from "../../exchange/off-book/reporting.ts";
+import type { Refusal, RefusalCode } from "../../exchange/refusal.ts";
+import type { FieldWriter } from "../../fix/fields.ts";
+import type { Message } from "../../fix/message.ts";
+import { MsgType } from "../../fix/msg-type.ts";
+import { Tag } from "../../fix/tags.ts";
+import type { Instant } from "../../market/market.ts";
+import { NO_ORDER, NO_SYMBOL, ExecType } from "../orders/codes.ts";
+import { textOf } from "../orders/execution-report.ts";
+import { readRoute, writeRoute } from "../route.ts";
+import type { Desk, Handler, Service } from "../service.ts";
+import type { FirmSession } from "../sessions/application.ts";
+import { reportOnDeal, statusText } from "./deal-reports.ts";
+import { readTradeReport, TradeReportTransType } from "./read-trade-report.ts";
+
+const TrdRptStatus = { Accepted: 0, Rejected: 1 } as const;
+
+/** TradeReportRejectReason(751). */
+const REJECT_REASONS: Partial<Record<RefusalCode, number>> = {
+  UNKNOWN_FIRM: 1,
+  MISSING_ACCOUNT: 1,
+  MISSING_CLIENT_ID: 1,
+  SAME_ACCOUNT: 1,
+  UNKNOWN_SYMBOL: 2,
+  FIRM_BLOCKED: 3,
+  NOT_ENTITLED: 3,
+  OFF_BOOK_PRODUCT: 4,
+};
+const OTHER_REASON = 99;
+
+interface Asked {
+  readonly session: FirmSession;
+  readonly message: Message;
+  readonly request: OffBookRequest;
+}
+
+/** TradeCaptureReport in; its acknowledgement, and the news of each deal, out. */
+export class TradeCapture implements Service {
+  readonly handlers: Readonly<Record<string, Handler>> = {
+    [MsgType.TradeCaptureReport]: (session, message, wallMs) => this.#decide(session, message, wallMs),
+  };
+  /** While a report is being decided. */
+  #asked: Asked | undefined = undefined;
+
+  constructor(private readonly desk: Desk) {}
+
+  observe(event: Event, at: Instant): void {
+    if (event.type === "tradeReportRefused") return refuse(this.#asked!, event.refusal, at);
+    if (event.type !== "dealChanged") return;
+    if (this.#asked) acknowledge(this.desk, this.#asked, event.deal);
+    reportOnDeal(this.desk, event, at);
+  }
+
+  #decide(session: FirmSession, message: Message, wallMs: number): void {
+    const { exchange } = this.desk;
+    const request = readTradeReport(session.settings, message, wallMs);
+    const asked = { session, message, request };
+    if (message.flag(Tag.PossResend)) {
+      const isReport = request.type === "tradeReport";
+      const deal = exchange.venue.deals.reportedAs(request.session, isReport ? request.reportId : request.target);
+      if (deal && (isReport || deal.status === "withdrawn")) return acknowledge(this.desk, asked, deal);
+    }
+    this.#asked = asked;
+    exchange.reportOffBook(request);
+    this.#asked = undefined;
+  }
+}
+
+function acknowledge({ exchange }: Desk, asked: Asked, deal: Deal): void {
+  begin(asked, exchange.now)
+    .string(Tag.ExecType, asked.request.type === "withdrawal" ? ExecType.Canceled : ExecType.New)
+    .integer(Tag.TrdRptStatus, TrdRptStatus.Accepted)
+    .integer(Tag.TrdMatchID, deal.id)
+    .string(Tag.Text, statusText(exchange, deal));
+  asked.session.end();
+}
+
+function refuse(asked: Asked, refusal: Refusal, at: Instant): void {
+  begin(asked, at)
+    .string(Tag.ExecType, ExecType.Rejected)
+    .integer(Tag.TrdRptStatus, TrdRptStatus.Rejected)
+    .integer(Tag.TradeReportRejectReason, REJECT_REASONS[refusal.code] ?? OTHER_REASON)
+    .string(Tag.Text, textOf(refusal));
+  asked.session.end();
+}
+
+function begin({ session, message, request }: Asked, at: Instant): FieldWriter {
+  const isWithdrawal = request.type === "withdrawal";
+  return writeRoute(session.begin(MsgType.TradeCaptureReportAck), readRoute(message))
+    .string(Tag.TradeReportID, request.reportId || NO_ORDER)
+    .integer(Tag.TradeReportTransType, isWithdrawal ? TradeReportTransType.Cancel : TradeReportTransType.New)
+    .string(Tag.TradeReportRefID, isWithdrawal ? request.target : undefined)
+    .string(Tag.Symbol, message.string(Tag.Symbol) ?? NO_SYMBOL)
+    .timestamp(Tag.TransactTime, at);
+}
