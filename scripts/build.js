@@ -1,4 +1,4 @@
-// Installs the locked dependencies if they are missing or out of date, then compiles.
+// Installs the locked dependencies if they are missing or out of date, then compiles and bundles the console.
 import { spawnSync } from "node:child_process";
 import { chmodSync, existsSync, readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
@@ -29,4 +29,5 @@ if (!isInstalled()) {
   run("npm", ["ci", ...flags, ...quiet], { shell: process.platform === "win32" });
 }
 run(process.execPath, ["node_modules/typescript/bin/tsc"]);
+run(process.execPath, ["scripts/bundle-console.js"]);
 chmodSync(readJson("package.json").bin.fixgate, 0o755);

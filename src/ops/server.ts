@@ -3,6 +3,7 @@ import type { Logger } from "pino";
 import type { Registry } from "prom-client";
 import { ApiError, explain } from "./api/api-error.ts";
 import { mountApi } from "./api/mount.ts";
+import { mountConsole } from "./console-files.ts";
 import type { Host } from "./host.ts";
 import type { Watch } from "./watch/watch.ts";
 
@@ -18,7 +19,7 @@ export interface HttpParts {
   readonly log: Logger;
 }
 
-/** The health checks and the metrics, which are open, and the API, which needs a token. */
+/** The health checks, the metrics and the console's files, which are open, and the API, which needs a token. */
 export function createServer({ host, watch, metrics, log }: HttpParts): FastifyInstance {
   const fail = (error: FastifyError | ApiError, reply: FastifyReply): void => {
     const { status, answer, headers } = explain(error, reply.request.routeOptions.bodyLimit);
@@ -47,6 +48,7 @@ export function createServer({ host, watch, metrics, log }: HttpParts): FastifyI
   app.get("/healthz", () => "ok\n");
   app.get("/readyz", (_, reply) => reply.code(host.notReady ? 503 : 200).send(`${host.notReady ?? "ready"}\n`));
   app.get("/metrics", async (_, reply) => reply.type(metrics.contentType).send(await metrics.metrics()));
+  mountConsole(app);
   mountApi(app, host, watch);
   return app;
 }

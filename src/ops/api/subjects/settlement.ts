@@ -18,6 +18,7 @@ const settlementView = z.object({
   from: z.array(z.string()).describe("Contracts whose settlement it was worked from."),
   nextControlPrice: decimal.describe("The settlement, unless an operator has loaded another price since."),
 });
+export type SettlementRow = z.infer<typeof settlementView>;
 
 export const settlement: Subject = {
   name: "Settlement",

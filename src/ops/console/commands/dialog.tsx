@@ -1,0 +1,172 @@
+import type { VNode } from "preact";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { call, happenings, PATIENT_TIMEOUT_MS, withQuery, type Failure } from "../link/api.ts";
+import type { CommandForm } from "../link/description.ts";
+import { Facts } from "../parts/layout.tsx";
+import { clockTime, grouped, inWords, spelledOut } from "../parts/wording.ts";
+import { valueOf, type Draft } from "./draft.ts";
+import { Field, Fields, type Editing } from "./fields.tsx";
+
+export interface Intent {
+  readonly form: CommandForm;
+  /** A parameter of the path that is given cannot be changed; a field of the body can. */
+  readonly given: Draft;
+}
+
+interface Props extends Intent {
+  operator: string;
+  onDone: (notice: string) => void;
+  onClose: () => void;
+}
+
+const TEXT = { type: "string" };
+
+/** Every command goes the same way: fill it in with a reason, read it back, confirm. */
+export function CommandDialog({ form, given, operator, onDone, onClose }: Props): VNode {
+  const dialog = useRef<HTMLDialogElement>(null);
+  const [draft, setDraft] = useState(given);
+  const [file, setFile] = useState<File>();
+  const [stage, setStage] = useState<"filling" | "confirming" | "sending">("filling");
+  const [failure, setFailure] = useState<Failure>();
+  const editing: Editing = {
+    draft,
+    change: (key, text) => setDraft((before) => ({ ...before, [key]: text })),
+    atFault: failure?.answer.field,
+  };
+  const targets = Object.fromEntries(form.parameters.map((name) => [labelOf(form, name), draft[name]?.trim()]));
+  const isFilling = stage === "filling";
+
+  useLayoutEffect(() => dialog.current!.showModal(), []);
+  useLayoutEffect(() => {
+    // Back has the focus at the confirmation, so that a second press of Enter gives no command.
+    const first = (selector: string): HTMLElement | null => dialog.current!.querySelector(selector);
+    (isFilling ? (first("[aria-invalid=true]") ?? first("input, select")) : first(".back"))?.focus();
+  }, [isFilling]);
+
+  async function confirm(): Promise<void> {
+    setStage("sending");
+    try {
+      const { time } = await send(form, draft, file);
+      onDone(`Done at ${clockTime(time)}: ${[form.summary, ...Object.values(targets)].join(" · ")}`);
+      dialog.current?.close();
+    } catch (cause) {
+      setFailure(cause as Failure);
+      // A browser will not read a file again once it has been corrected on disk.
+      setFile(undefined);
+      setStage("filling");
+    }
+    happenings.dispatchEvent(new Event("commanded"));
+  }
+
+  return (
+    <dialog
+      ref={dialog}
+      aria-labelledby="command"
+      onClose={onClose}
+      onCancel={(event) => stage === "sending" && event.preventDefault()}
+    >
+      <h2 id="command">{form.summary.replace(/\bnull\b/, "Clear")}</h2>
+      {isFilling ? (
+        <form
+          key="filling"
+          onSubmit={(event) => {
+            event.preventDefault();
+            setFailure(undefined);
+            setStage("confirming");
+          }}
+        >
+          {form.parameters.map((name) =>
+            name in given ? (
+              <Facts key={name} as="line" of={{ [labelOf(form, name)]: given[name] }} />
+            ) : (
+              <Field key={name} label={labelOf(form, name)} place={name} schema={TEXT} editing={editing} isRequired />
+            ),
+          )}
+          {form.takesCsv && (
+            <div class="field wide">
+              <label for="csv">CSV file</label>
+              <input id="csv" type="file" onChange={({ currentTarget }) => setFile(currentTarget.files?.[0])} />
+              <small>{file ? `${file.name} will be sent.` : "Choose a file, or type the values below."}</small>
+            </div>
+          )}
+          {!file && <Fields schema={form.body} place="" editing={editing} isRequired />}
+          <div class="field wide">
+            <label for="reason">Reason</label>
+            <input
+              id="reason"
+              required
+              pattern=".*\S.*"
+              maxLength={500}
+              autocomplete="off"
+              value={draft.reason ?? ""}
+              onInput={({ currentTarget }) => editing.change("reason", currentTarget.value)}
+            />
+            <small>It is journalled with your name.</small>
+          </div>
+          {failure && <Refusal failure={failure} />}
+          <div class="tools">
+            <button type="button" onClick={() => dialog.current!.close()}>
+              Close
+            </button>
+            <button class="primary">Review</button>
+          </div>
+        </form>
+      ) : (
+        <div key="confirming" class="confirmation">
+          <Facts as="list" of={{ ...targets, ...contentOf(form, draft, file), Reason: draft.reason, By: operator }} />
+          <div class="tools">
+            <button class="back" disabled={stage === "sending"} onClick={() => setStage("filling")}>
+              Back
+            </button>
+            <button class="primary" disabled={stage === "sending"} onClick={() => void confirm()}>
+              Confirm
+            </button>
+          </div>
+        </div>
+      )}
+    </dialog>
+  );
+}
+
+function Refusal({ failure: { status, message, answer } }: { failure: Failure }): VNode {
+  if (status === undefined) {
+    return (
+      <p class="failure" role="alert">
+        The gateway did not answer, so the command may or may not have been done. Look before you give it again.
+      </p>
+    );
+  }
+  return (
+    <div class="failure" role="alert">
+      {answer.problems ? "The file is refused:" : `Refused: ${message}`}
+      <ul>
+        {answer.problems?.map(({ file, line, cause }, index) => (
+          <li key={index}>
+            {line === undefined ? file : `${file}, line ${line}`}: {cause}
+          </li>
+        ))}
+      </ul>
+    </div>
+  );
+}
+
+/** The `id` of `/firms/{id}` is a firm's. */
+function labelOf({ path }: CommandForm, parameter: string): string {
+  const noun = parameter === "id" ? /([\w-]+?)s?\/\{id\}/.exec(path)?.[1] : undefined;
+  return inWords(noun ?? (parameter === "root" ? "product" : parameter));
+}
+
+function contentOf({ body }: CommandForm, draft: Draft, file: File | undefined): Record<string, string> {
+  if (file) return { File: `${file.name}, ${grouped(file.size)} bytes` };
+  const values = Object.entries(valueOf(body, draft) ?? {});
+  return Object.fromEntries(values.map(([name, value]) => [inWords(name), spelledOut(value)]));
+}
+
+function send({ method, path, body }: CommandForm, draft: Draft, file: File | undefined): Promise<{ time: string }> {
+  const route = path.replace(/\{(\w+)\}/g, (_, name: string) => encodeURIComponent(draft[name]!.trim()));
+  const sending = { method, timeoutMs: PATIENT_TIMEOUT_MS };
+  const { reason } = draft;
+  if (file) return call(withQuery(route, { reason }), { ...sending, body: file, type: "text/csv" });
+  const values = { ...(valueOf(body, draft) as object | undefined), reason };
+  return call(route, { ...sending, body: JSON.stringify(values), type: "application/json" });
+}

@@ -1,0 +1,20 @@
+import { createContext } from "preact";
+import { useContext } from "preact/hooks";
+import type { Glance } from "../api/subjects/market.ts";
+import type { CommandForm, Description } from "./link/description.ts";
+
+/** What every view may count on. */
+export interface Desk {
+  readonly market: Glance;
+  readonly description: Description;
+  /** Empty for an operator who may only read. */
+  readonly commands: readonly CommandForm[];
+  /** Opens a command's dialog, with these values filled in. */
+  readonly begin: (form: CommandForm, given?: Readonly<Record<string, string>>) => void;
+}
+
+export const DeskContext = createContext<Desk | undefined>(undefined);
+
+export function useDesk(): Desk {
+  return useContext(DeskContext)!;
+}

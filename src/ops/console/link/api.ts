@@ -1,0 +1,69 @@
+import type { ErrorAnswer } from "../../api/api-error.ts";
+import { token } from "./token.ts";
+
+const TIMEOUT_MS = 10_000;
+/** For what the gateway may rightly take long over: a command, a search of the journal, a report. */
+export const PATIENT_TIMEOUT_MS = 130_000;
+
+/** `refused`: the token is no longer known. `commanded`: what is on the screen is out of date. */
+export const happenings = new EventTarget();
+
+export type Query = Readonly<Record<string, string | number | null | undefined>>;
+
+/** A call that did not succeed. */
+export class Failure extends Error {
+  constructor(
+    /** Undefined if the gateway itself did not answer. */
+    readonly status: number | undefined,
+    readonly answer: ErrorAnswer,
+  ) {
+    super(answer.error);
+  }
+}
+
+export interface Sending {
+  readonly method?: string;
+  readonly body?: BodyInit;
+  readonly type?: string;
+  readonly signal?: AbortSignal;
+  readonly timeoutMs?: number;
+}
+
+/** A path with each value made safe to be one of its segments. */
+export function path(parts: TemplateStringsArray, ...values: (string | number)[]): string {
+  return String.raw(parts, ...values.map(encodeURIComponent));
+}
+
+export function withQuery(route: string, query: Query): string {
+  const given = Object.entries(query).filter(([, value]) => (value ?? "") !== "");
+  const text = new URLSearchParams(given.map(([name, value]) => [name, String(value)])).toString();
+  return text === "" ? route : `${route}?${text}`;
+}
+
+export function call<Answer>(route: string, sending?: Sending): Promise<Answer> {
+  return fetchAs(route, (response) => response.json() as Promise<Answer>, sending);
+}
+
+/** Fails only ever with a Failure. The address is relative, so a proxy may serve the console under a path. */
+export async function fetchAs<Result>(
+  route: string,
+  read: (response: Response) => Promise<Result>,
+  { method, body, type, signal, timeoutMs = TIMEOUT_MS }: Sending = {},
+): Promise<Result> {
+  const used = token.get();
+  let failure: Failure;
+  try {
+    const response = await fetch(`api${route}`, {
+      method,
+      body,
+      headers: { authorization: `Bearer ${used}`, ...(type && { "content-type": type }) },
+      signal: AbortSignal.any([AbortSignal.timeout(timeoutMs), ...(signal ? [signal] : [])]),
+    });
+    if (response.ok) return await read(response);
+    failure = new Failure(response.status, (await response.json()) as ErrorAnswer);
+  } catch {
+    failure = new Failure(undefined, { error: "the gateway does not answer" });
+  }
+  if (failure.status === 401 && used === token.get()) happenings.dispatchEvent(new Event("refused"));
+  throw failure;
+}

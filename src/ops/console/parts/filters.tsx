@@ -1,0 +1,60 @@
+// Each filter is a value in the address.
+import type { VNode } from "preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
+import { useDesk } from "../desk.ts";
+import { changeQuery, type Address } from "../link/address.ts";
+
+const TYPING_PAUSE_MS = 300;
+
+interface Filter {
+  label: string;
+  name: string;
+  query: Address["query"];
+}
+
+export function TextFilter({ label, name, query, upperCase }: Filter & { upperCase?: boolean }): VNode {
+  const input = useRef<HTMLInputElement>(null);
+  const timer = useRef<number>(0);
+  const value = query[name] ?? "";
+  const typed = (): string => (upperCase ? input.current!.value.toUpperCase() : input.current!.value).trim();
+  useLayoutEffect(() => {
+    if (typed() !== value) input.current!.value = value;
+  }, [value]);
+  useLayoutEffect(() => () => clearTimeout(timer.current), []);
+  return (
+    <input
+      ref={input}
+      aria-label={label}
+      placeholder={label}
+      spellcheck={false}
+      onInput={() => {
+        clearTimeout(timer.current);
+        timer.current = window.setTimeout(() => changeQuery({ [name]: typed() }), TYPING_PAUSE_MS);
+      }}
+    />
+  );
+}
+
+type Choices = Filter & { choices: readonly string[]; show?: (choice: string) => string };
+
+export function ChoiceFilter({ label, name, query, choices, show = String }: Choices): VNode {
+  return (
+    <select
+      aria-label={label}
+      value={query[name] ?? ""}
+      onChange={(event) => changeQuery({ [name]: event.currentTarget.value })}
+    >
+      <option value="">{label}: all</option>
+      {choices.map((choice) => (
+        <option key={choice} value={choice}>
+          {show(choice)}
+        </option>
+      ))}
+    </select>
+  );
+}
+
+export function ProductFilter({ query }: Pick<Filter, "query">): VNode {
+  const roots = useDesk().market.products.map(({ root }) => root);
+  return <ChoiceFilter label="Product" name="root" query={query} choices={roots} />;
+}

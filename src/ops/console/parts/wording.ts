@@ -1,0 +1,44 @@
+// Times arrive with the market's offset, so their own digits are the market's time wherever the browser is.
+
+const LONG_DATE = new Intl.DateTimeFormat("en-GB", {
+  ...{ weekday: "short", day: "numeric", month: "short", year: "numeric" },
+  timeZone: "UTC",
+});
+
+export const NONE = "–";
+
+export const hourAndMinute = (time: string): string => time.slice(11, 16);
+export const clockTime = (time: string): string => time.slice(11, 19);
+export const exactTime = (time: string): string => time.slice(11, 23);
+export const longDate = (time: string): string => LONG_DATE.format(new Date(time.slice(0, 10))).replace(",", "");
+
+/** Separates thousands in the text itself, since money must not pass through a float. */
+export function grouped(value: number | string): string {
+  return String(value).replace(/\d+/, (digits) => digits.replace(/\B(?=(\d{3})+$)/g, ","));
+}
+
+/** `maxOpenOrders` and `PRE_OPEN` as one would write them. */
+export function inWords(name: string): string {
+  const words = name
+    .replace(/([a-z\d])([A-Z])/g, "$1 $2")
+    .replace(/[_-]/g, " ")
+    .toLowerCase()
+    .replace(/\b(x|y|id)\b/g, (word) => word.toUpperCase());
+  return words.charAt(0).toUpperCase() + words.slice(1);
+}
+
+export function range(band: { low: string; high: string } | null | undefined): string {
+  return band ? `${band.low} – ${band.high}` : NONE;
+}
+
+/** Any JSON value, on one line. */
+export function spelledOut(value: unknown): string {
+  if (value === null) return "cleared";
+  if (Array.isArray(value)) return value.map(spelledOut).join(typeof value[0] === "object" ? "; " : ", ");
+  if (typeof value !== "object") return typeof value === "string" ? value : JSON.stringify(value);
+  const nameOf = (key: string): string =>
+    /^[a-z]/.test(key) ? inWords(key).replace(/^.(?=[a-z])/, (first) => first.toLowerCase()) : key;
+  return Object.entries(value)
+    .map(([key, one]) => `${nameOf(key)} ${spelledOut(one)}`)
+    .join(", ");
+}

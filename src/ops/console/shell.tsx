@@ -1,0 +1,125 @@
+import type { VNode } from "preact";
+import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
+import type { Me } from "../api/subjects/gateway.ts";
+import type { Glance } from "../api/subjects/market.ts";
+import { CommandDialog, type Intent } from "./commands/dialog.tsx";
+import { DeskContext, type Desk } from "./desk.ts";
+import { href, useAddress } from "./link/address.ts";
+import type { Failure } from "./link/api.ts";
+import { commandsOf, type Description } from "./link/description.ts";
+import { useRead } from "./link/use-read.ts";
+import { clockTime, longDate } from "./parts/wording.ts";
+import { Search } from "./search.tsx";
+import { useShortcuts } from "./shortcuts.ts";
+import { VIEWS } from "./views.ts";
+
+const NOTICE_MS = 8000;
+
+interface Props {
+  operator: Me;
+  description: Description;
+  signOut: () => void;
+}
+
+/** What surrounds every view. Its reading of the market is also how a lost connection is noticed. */
+export function Shell({ operator, description, signOut }: Props): VNode {
+  const address = useAddress();
+  const { answer: market, failure } = useRead<Glance>("/market", 1000);
+  const commands = useMemo(() => (operator.role === "supervisor" ? commandsOf(description) : []), [description]);
+  const [intent, setIntent] = useState<Intent>();
+  const [notice, setNotice] = useState<{ text: string }>();
+  const main = useRef<HTMLElement>(null);
+  const view = VIEWS.find(({ name }) => name === address.view) ?? VIEWS[0]!;
+  const View = (address.subject !== undefined && view.One) || view.All;
+  const begin: Desk["begin"] = (form, given = {}) => setIntent({ form, given });
+
+  useShortcuts();
+  useLayoutEffect(() => {
+    document.title = `${failure ? "Not live · " : ""}${address.subject ?? view.title} · fixgate`;
+  }, [view, address.subject, failure]);
+  useLayoutEffect(() => {
+    main.current!.focus({ preventScroll: true });
+    scrollTo(0, 0);
+  }, [view, address.subject]);
+  useEffect(() => {
+    const timer = setTimeout(() => setNotice(undefined), NOTICE_MS);
+    return () => clearTimeout(timer);
+  }, [notice]);
+
+  return (
+    <div class="shell">
+      <aside>
+        <a class="brand" href={href("market")}>
+          <img src="icon.svg" alt="" /> fixgate
+        </a>
+        <nav aria-label="Views">
+          {VIEWS.map(({ name, title, key }) => (
+            <a key={name} href={href(name)} aria-current={name === view.name ? "page" : undefined}>
+              {title}
+              <kbd aria-hidden="true">{key}</kbd>
+            </a>
+          ))}
+        </nav>
+        <footer>
+          <strong>{operator.name}</strong>
+          <span>{operator.role === "supervisor" ? "Supervisor" : "Read-only"}</span>
+          <button onClick={signOut}>Sign out</button>
+          <a href="licences.txt" target="_blank">
+            {operator.version} · Licences
+          </a>
+        </footer>
+      </aside>
+      <header>
+        {market && <Search market={market} />}
+        {market && <Status market={market} isLive={!failure} />}
+        {failure && <Outage failure={failure} since={market?.time} />}
+      </header>
+      <main ref={main} tabIndex={-1} class={failure && "stale"}>
+        {market && (
+          <DeskContext.Provider value={{ market, description, commands, begin }}>
+            <View key={`${view.name}/${address.subject}`} subject={address.subject ?? ""} query={address.query} />
+          </DeskContext.Provider>
+        )}
+      </main>
+      {intent && (
+        <CommandDialog
+          {...intent}
+          operator={operator.name}
+          onClose={() => setIntent(undefined)}
+          onDone={(text) => setNotice({ text })}
+        />
+      )}
+      <div class="notice" role="status">
+        {notice?.text}
+      </div>
+    </div>
+  );
+}
+
+function Status({ market: { time, clock, attention }, isLive }: { market: Glance; isLive: boolean }): VNode {
+  const critical = attention.filter(({ severity }) => severity === "critical").reduce((sum, one) => sum + one.count, 0);
+  return (
+    <div class="status">
+      {critical > 0 && (
+        <a class="badge critical" href={href("market")}>
+          {critical} critical
+        </a>
+      )}
+      {clock.simulated && <span class="badge info">Simulated clock × {clock.speed}</span>}
+      <span class="muted">{longDate(time)}</span>
+      <time class="clock">{clockTime(time)}</time>
+      <span class={`light ${isLive ? "good" : "critical"}`}>{isLive ? "Live" : "Not live"}</span>
+    </div>
+  );
+}
+
+function Outage({ failure, since }: { failure: Failure; since: string | undefined }): VNode {
+  return (
+    <p class="outage" role="alert">
+      <strong>
+        {failure.status === undefined ? "Connection lost." : `The gateway is not ready: ${failure.message}.`}
+      </strong>{" "}
+      {since && `What you see is from ${clockTime(since)}. `}Trying again…
+    </p>
+  );
+}

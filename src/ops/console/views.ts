@@ -1,0 +1,39 @@
+import type { FunctionComponent } from "preact";
+import type { Address } from "./link/address.ts";
+import { Commands } from "./views/commands.tsx";
+import { Firm } from "./views/firm.tsx";
+import { Firms } from "./views/firms.tsx";
+import { Instrument } from "./views/instrument.tsx";
+import { Instruments } from "./views/instruments.tsx";
+import { Market } from "./views/market.tsx";
+import { Orders } from "./views/orders.tsx";
+import { Rejects } from "./views/rejects.tsx";
+import { Settlement } from "./views/settlement.tsx";
+import { Story } from "./views/story.tsx";
+
+export interface ViewProps {
+  readonly subject: string;
+  readonly query: Address["query"];
+}
+
+interface View {
+  /** In the address. */
+  readonly name: string;
+  readonly title: string;
+  readonly key: string;
+  readonly All: FunctionComponent<ViewProps>;
+  /** Shown when the address also names a subject. */
+  readonly One?: FunctionComponent<ViewProps>;
+}
+
+/** A new view is one file in views/, and a row here. */
+export const VIEWS: readonly View[] = [
+  { name: "market", title: "Market", key: "m", All: Market },
+  { name: "instruments", title: "Instruments", key: "i", All: Instruments, One: Instrument },
+  { name: "orders", title: "Open orders", key: "o", All: Orders },
+  { name: "rejects", title: "Rejects", key: "r", All: Rejects },
+  { name: "story", title: "Order story", key: "y", All: Story },
+  { name: "firms", title: "Firms", key: "f", All: Firms, One: Firm },
+  { name: "settlement", title: "Settlement", key: "s", All: Settlement },
+  { name: "commands", title: "Commands", key: "c", All: Commands },
+];

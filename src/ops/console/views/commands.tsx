@@ -1,0 +1,54 @@
+import type { VNode } from "preact";
+import type { GivenCommandRow } from "../../api/subjects/gateway.ts";
+import { useDesk } from "../desk.ts";
+import { Page, Panel } from "../parts/layout.tsx";
+import { List } from "../parts/list.tsx";
+import type { Column } from "../parts/table.tsx";
+import { clockTime, inWords, spelledOut } from "../parts/wording.ts";
+
+const COLUMNS: Column<GivenCommandRow>[] = [
+  { head: "Time", cell: ({ time }) => <time title={time}>{clockTime(time)}</time> },
+  { head: "Operator", cell: ({ operator }) => operator },
+  {
+    head: "Command",
+    kind: "prose",
+    cell: ({ command: { type, ...details } }) => (
+      <>
+        <b>{inWords(type)}</b> <span class="muted">{spelledOut(details)}</span>
+      </>
+    ),
+  },
+  { head: "Reason", kind: "prose", cell: ({ reason }) => reason },
+];
+
+/** Lists whatever the API describes, so no command can lack a form. */
+export function Commands(): VNode {
+  const { commands, begin } = useDesk();
+  const subjects = [...new Set(commands.map(({ subject }) => subject))];
+  return (
+    <Page title="Commands">
+      <Panel title="Given" note="since the gateway started">
+        <List
+          route="/commands"
+          pageSize={10}
+          columns={COLUMNS}
+          keyOf={({ id }) => id}
+          empty="No command has been given."
+        />
+      </Panel>
+      <div class="catalogue">
+        {subjects.map((subject) => (
+          <Panel key={subject} title={subject}>
+            {commands
+              .filter((form) => form.subject === subject)
+              .map((form) => (
+                <button key={form.name} class="command" onClick={() => begin(form)}>
+                  {form.summary}
+                </button>
+              ))}
+          </Panel>
+        ))}
+      </div>
+    </Page>
+  );
+}

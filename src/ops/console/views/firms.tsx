@@ -1,0 +1,63 @@
+import type { VNode } from "preact";
+import type { FirmRow } from "../../api/subjects/firms.ts";
+import { CommandButton } from "../commands/button.tsx";
+import { Page } from "../parts/layout.tsx";
+import { List } from "../parts/list.tsx";
+import { Badge, FirmLink } from "../parts/marks.tsx";
+import type { Column } from "../parts/table.tsx";
+import { grouped } from "../parts/wording.ts";
+import { Uses } from "./limit-use.tsx";
+
+const COLUMNS: Column<FirmRow>[] = [
+  {
+    head: "Firm",
+    cell: ({ id, blocked }) => (
+      <>
+        <FirmLink id={id} /> {blocked && <Badge tone="critical">Blocked</Badge>}
+      </>
+    ),
+  },
+  {
+    head: "Sessions",
+    cell: ({ sessions }) =>
+      sessions.map(({ compId, loggedOn }) => (
+        <div key={compId} class={`light ${loggedOn ? "good" : "plain"}`}>
+          {compId} <span class="muted">{loggedOn ? "on" : "off"}</span>
+        </div>
+      )),
+  },
+  { head: "Open orders", kind: "number", cell: ({ openOrders }) => grouped(openOrders) },
+  { head: "Exposure", kind: "number", cell: ({ exposure }) => grouped(exposure) },
+  { head: "Nearest limits", kind: "prose", cell: ({ use }) => <Uses use={use} most={2} /> },
+  { head: "", kind: "tools", cell: (firm) => <KillSwitch {...firm} /> },
+];
+
+export function Firms(): VNode {
+  return (
+    <Page
+      title="Firms"
+      tools={
+        <>
+          <CommandButton gives="POST /positions">Load positions</CommandButton>
+          <CommandButton gives="POST /reload">Reload configuration</CommandButton>
+        </>
+      }
+    >
+      <div class="panel">
+        <List route="/firms" columns={COLUMNS} keyOf={({ id }) => id} empty="No firm is configured." />
+      </div>
+    </Page>
+  );
+}
+
+export function KillSwitch({ id, blocked }: FirmRow): VNode {
+  return blocked ? (
+    <CommandButton gives="POST /firms/{id}/unblock" given={{ id }}>
+      Unblock
+    </CommandButton>
+  ) : (
+    <CommandButton gives="POST /firms/{id}/block" given={{ id }} grave>
+      Kill switch
+    </CommandButton>
+  );
+}

@@ -1,0 +1,32 @@
+import type { VNode } from "preact";
+import type { Phase } from "../../../exchange/state/instrument.ts";
+import type { RejectRow } from "../../api/subjects/rejects.ts";
+import { Facts } from "../parts/layout.tsx";
+import { PhaseBadge } from "../parts/marks.tsx";
+import { inWords, range, spelledOut } from "../parts/wording.ts";
+
+interface Props {
+  phase?: Phase | null;
+  bands?: Partial<Pick<RejectRow["inForce"], "controlPrice" | "x" | "y" | "earlyRange" | "ySuspended">>;
+  limits: object;
+}
+
+/** What a refused request met. */
+export function InForce({ phase, bands = {}, limits }: Props): VNode {
+  const owners = Object.entries(limits).map(
+    ([owner, values]) => [`${inWords(owner)}'s limits`, spelledOut(values) || "none"] as const,
+  );
+  return (
+    <Facts
+      as="line"
+      of={{
+        Phase: phase ? <PhaseBadge phase={phase} /> : null,
+        "Control price": bands.controlPrice ?? null,
+        Y: bands.ySuspended ? "Suspended" : range(bands.y),
+        X: range(bands.x),
+        "Early range": bands.earlyRange ? range(bands.earlyRange) : undefined,
+        ...Object.fromEntries(owners),
+      }}
+    />
+  );
+}

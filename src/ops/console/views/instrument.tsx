@@ -1,0 +1,172 @@
+import type { VNode } from "preact";
+import { useState } from "preact/hooks";
+import type { InstrumentDetail } from "../../api/subjects/instruments.ts";
+import { CommandButton } from "../commands/button.tsx";
+import { href } from "../link/address.ts";
+import { path } from "../link/api.ts";
+import { useRead } from "../link/use-read.ts";
+import { Awaiting, Facts, Page, Panel } from "../parts/layout.tsx";
+import { Side } from "../parts/marks.tsx";
+import { Table, type Column } from "../parts/table.tsx";
+import { exactTime, grouped, hourAndMinute, inWords, longDate, NONE, range } from "../parts/wording.ts";
+import type { ViewProps } from "../views.ts";
+import { BandChart, ZOOMS, type Zoom } from "./band-chart.tsx";
+import { State } from "./instruments.tsx";
+import { Ladder } from "./ladder.tsx";
+import { OrderList } from "./orders.tsx";
+
+const TRADES_LISTED = 10;
+
+const TRADE_COLUMNS: Column<InstrumentDetail["trades"][number]>[] = [
+  { head: "Time", cell: ({ time }) => exactTime(time) },
+  { head: "Trade", kind: "number", cell: ({ id }) => id },
+  { head: "Taker", cell: ({ aggressor }) => aggressor && <Side side={aggressor} /> },
+  { head: "Size", kind: "number", cell: ({ quantity }) => grouped(quantity) },
+  { head: "Price", kind: "number", cell: ({ price }) => price },
+];
+
+export function Instrument({ subject: symbol }: ViewProps): VNode {
+  const { answer: instrument, failure } = useRead<InstrumentDetail>(
+    path`/instruments/${symbol}?depth=100&trades=200`,
+    1000,
+  );
+  const [zoom, setZoom] = useState<Zoom>("X");
+  if (!instrument || failure?.status === 404)
+    return (
+      <Page title={symbol}>
+        <Awaiting failure={failure} />
+      </Page>
+    );
+  const { root, name, statistics, auction } = instrument;
+  return (
+    <Page
+      title={symbol}
+      note={
+        <>
+          <a href={href("instruments", undefined, { root })}>{name}</a> <State {...instrument} />
+        </>
+      }
+      tools={<Directions {...instrument} />}
+    >
+      <Facts
+        as="tiles"
+        of={{
+          Last: statistics.last,
+          [`${inWords(auction?.call ?? "")} auction`]: auction
+            ? auction.price && `${grouped(auction.volume)} at ${auction.price}`
+            : undefined,
+          Volume: grouped(statistics.volume),
+          "Control price": instrument.controlPrice,
+          "Y: trades": instrument.ySuspended ? "Suspended" : range(instrument.y),
+          "X: orders": range(instrument.x),
+          "Early range": instrument.earlyRange ? range(instrument.earlyRange) : undefined,
+        }}
+      />
+      <Panel
+        title="Trades and depth"
+        note="against the bands now in force"
+        tools={
+          <div class="segments" role="group" aria-label="Zoom">
+            {ZOOMS.map((one) => (
+              <button key={one} aria-pressed={one === zoom} onClick={() => setZoom(one)}>
+                {one}
+              </button>
+            ))}
+          </div>
+        }
+      >
+        <BandChart instrument={instrument} zoom={zoom} />
+      </Panel>
+      <div class="columns">
+        <Panel title="Book">
+          <Ladder {...instrument} />
+        </Panel>
+        <Panel title="Latest trades">
+          <Table
+            rows={instrument.trades.slice(0, TRADES_LISTED)}
+            columns={TRADE_COLUMNS}
+            keyOf={({ id }) => id}
+            empty="No trade yet."
+          />
+        </Panel>
+        <Panel title="Contract" tools={<a href={href("rejects", undefined, { symbol })}>Rejects</a>}>
+          <Terms {...instrument} />
+        </Panel>
+      </div>
+      <Panel title="Open orders">
+        <OrderList query={{ symbol }} pageSize={10} />
+      </Panel>
+    </Page>
+  );
+}
+
+function Terms({ statistics, widths, expiresAt, ...instrument }: InstrumentDetail): VNode {
+  return (
+    <Facts
+      as="list"
+      of={{
+        Open: statistics.open,
+        High: statistics.high,
+        Low: statistics.low,
+        Trades: grouped(statistics.trades),
+        "Previous settlement": instrument.previousSettlement,
+        "Width of Y": widthInWords(widths.y),
+        "Width of X": widthInWords(widths.x),
+        "Parked orders": grouped(instrument.parkedOrders),
+        Multiplier: `${grouped(instrument.multiplier)} ${instrument.currency}`,
+        Expires: `${longDate(expiresAt)}, ${hourAndMinute(expiresAt)}`,
+      }}
+    />
+  );
+}
+
+function widthInWords({ points, percent, fraction, changed }: InstrumentDetail["widths"]["x"]): string {
+  const wider = [points, percent && `${percent}%`].filter(Boolean).join(" or ") || NONE;
+  return `${fraction ? `${fraction.join("/")} of ` : ""}${wider}${changed ? " (changed)" : ""}`;
+}
+
+function Directions({ symbol, phase, halted, ySuspended, reduceOnly }: InstrumentDetail): VNode {
+  const given = { symbol };
+  return (
+    <>
+      {phase === "RESERVED" && (
+        <CommandButton gives="POST /instruments/{symbol}/prolong" given={given}>
+          Prolong
+        </CommandButton>
+      )}
+      <CommandButton gives="PUT /instruments/{symbol}/control-price" given={given}>
+        Control price
+      </CommandButton>
+      <CommandButton gives="PUT /instruments/{symbol}/widths" given={given}>
+        Widths
+      </CommandButton>
+      {ySuspended ? (
+        <CommandButton gives="POST /instruments/{symbol}/restore-y" given={given}>
+          Restore Y
+        </CommandButton>
+      ) : (
+        <CommandButton gives="POST /instruments/{symbol}/suspend-y" given={given}>
+          Suspend Y
+        </CommandButton>
+      )}
+      {reduceOnly ? (
+        <CommandButton gives="POST /instruments/{symbol}/lift-reduce-only" given={given}>
+          Lift reduce-only
+        </CommandButton>
+      ) : (
+        <CommandButton gives="POST /instruments/{symbol}/reduce-only" given={given}>
+          Reduce-only
+        </CommandButton>
+      )}
+      {halted ? (
+        <CommandButton gives="POST /instruments/{symbol}/resume" given={given}>
+          Resume
+        </CommandButton>
+      ) : (
+        <CommandButton gives="POST /instruments/{symbol}/halt" given={given} grave>
+          Halt
+        </CommandButton>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,120 @@
+import type { VNode } from "preact";
+import type { Phase } from "../../../exchange/state/instrument.ts";
+import type { Glance } from "../../api/subjects/market.ts";
+import { CommandButton } from "../commands/button.tsx";
+import { useDesk } from "../desk.ts";
+import { href } from "../link/address.ts";
+import { Facts, Page, Panel } from "../parts/layout.tsx";
+import { Badge, FirmLink, PhaseBadge, SymbolLink } from "../parts/marks.tsx";
+import { Table, type Column } from "../parts/table.tsx";
+import { grouped, inWords, longDate } from "../parts/wording.ts";
+import { nextStep, Timeline, TimelineKey } from "./timeline.tsx";
+
+const MOST_NAMED = 6;
+const TONES = { critical: "critical", warning: "warning", notice: "info" } as const;
+
+export type Product = Glance["products"][number];
+
+export function Market(): VNode {
+  const { market } = useDesk();
+  const { sessions, sinceStart, products } = market;
+  const kinds = [...new Set(products.map(({ kind }) => kind))];
+  return (
+    <Page
+      title="Market"
+      note={`Trading date ${longDate(market.tradingDate)} · ${market.timeZone}`}
+      tools={
+        <>
+          <CommandButton gives="POST /prices">Load prices</CommandButton>
+          {market.clock.simulated && (
+            <CommandButton gives="POST /clock" given={{ to: market.time.slice(0, 19) }}>
+              Move clock
+            </CommandButton>
+          )}
+        </>
+      }
+    >
+      <Facts
+        as="tiles"
+        of={{
+          "Sessions logged on": <a href={href("firms")}>{`${sessions.loggedOn} of ${sessions.configured}`}</a>,
+          "Open orders": <a href={href("orders")}>{grouped(market.openOrders)}</a>,
+          "Volume today": grouped(products.reduce((sum, { volume }) => sum + volume, 0)),
+          "Orders since start": grouped(sinceStart.orders),
+          "Trades since start": grouped(sinceStart.trades),
+          "Rejects since start": <a href={href("rejects")}>{grouped(sinceStart.rejects)}</a>,
+        }}
+      />
+      <Panel title="Needs attention">
+        {market.attention.length === 0 && <p class="empty">Nothing needs attention.</p>}
+        <ul class="concerns">
+          {market.attention.map((concern) => (
+            <Concern key={concern.kind} {...concern} />
+          ))}
+        </ul>
+      </Panel>
+      {kinds.map((kind) => (
+        <Panel key={kind} title={`${inWords(kind)}s`} tools={<TimelineKey />}>
+          <Table
+            rows={products.filter((product) => product.kind === kind)}
+            columns={columns(market)}
+            keyOf={({ root }) => root}
+            empty="No product is configured."
+          />
+        </Panel>
+      ))}
+    </Page>
+  );
+}
+
+function Concern({ severity, text, count, symbols, firms }: Glance["attention"][number]): VNode {
+  const named = [
+    ...symbols.map((symbol) => <SymbolLink key={symbol} symbol={symbol} />),
+    ...firms.map((id) => <FirmLink key={id} id={id} />),
+  ].slice(0, MOST_NAMED);
+  return (
+    <li>
+      <Badge tone={TONES[severity]}>{inWords(severity)}</Badge>
+      <strong>{text}</strong>
+      <span class="spaced">
+        {named}
+        {named.length > 0 && count > named.length && (
+          <span class="muted">and {grouped(count - named.length)} more</span>
+        )}
+      </span>
+    </li>
+  );
+}
+
+function columns(market: Glance): Column<Product>[] {
+  return [
+    {
+      head: "Product",
+      cell: ({ root, name }) => (
+        <a class="product" href={href("instruments", undefined, { root })} title={name}>
+          <b>{root}</b> <span class="muted">{name}</span>
+        </a>
+      ),
+    },
+    { head: "Phase", cell: (product) => <Phases {...product} /> },
+    { head: "The day", kind: "prose", cell: (product) => <Timeline product={product} market={market} /> },
+    { head: "Next", cell: (product) => nextStep(product, market.time) },
+    { head: "Listed", kind: "number", cell: ({ instruments }) => grouped(instruments) },
+    { head: "Trades", kind: "number", cell: ({ trades }) => grouped(trades) },
+    { head: "Volume", kind: "number", cell: ({ volume }) => grouped(volume) },
+  ];
+}
+
+export function Phases({ phases, scheduledPhase, earlyClose, hoursChanged }: Product): VNode {
+  const counts = Object.entries(phases) as [Phase, number][];
+  return (
+    <span class="badges">
+      {counts.length === 0 && <PhaseBadge phase={scheduledPhase} />}
+      {counts.map(([phase, count]) => (
+        <PhaseBadge key={phase} phase={phase} count={counts.length > 1 ? count : undefined} />
+      ))}
+      {earlyClose && <Badge tone="info">Early close</Badge>}
+      {hoursChanged && <Badge tone="warning">Hours changed</Badge>}
+    </span>
+  );
+}

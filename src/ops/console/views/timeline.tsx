@@ -1,0 +1,59 @@
+import type { VNode } from "preact";
+import type { Glance } from "../../api/subjects/market.ts";
+import { PHASES } from "../parts/marks.tsx";
+import { clockTime, hourAndMinute } from "../parts/wording.ts";
+import type { Product } from "./market.tsx";
+
+/** A shorter stretch has no room for its hours. */
+const LABELLED_PERCENT = 20;
+
+/** A product's phases across the trading day, with a line at the present. */
+export function Timeline({
+  product: { timeline },
+  market: { day, time },
+}: {
+  product: Product;
+  market: Glance;
+}): VNode {
+  if (timeline.length === 0) return <span class="muted">Does not trade today</span>;
+  const [from, until] = [Date.parse(day.from), Date.parse(day.until)];
+  const percent = (at: string): number => ((Date.parse(at) - from) / (until - from)) * 100;
+  const stretches = timeline
+    .map(({ at, phase }, index) => ({ at, phase, end: timeline[index + 1]?.at ?? day.until }))
+    .filter(({ phase }) => phase !== "CLOSED");
+  return (
+    <div class="timeline">
+      {stretches.map(({ at, phase, end }) => {
+        const width = percent(end) - percent(at);
+        return (
+          <span
+            key={at}
+            class={`stretch ${PHASES[phase].tone}`}
+            style={{ left: `${percent(at)}%`, width: `${width}%` }}
+            title={`${PHASES[phase].name}, ${clockTime(at)} to ${clockTime(end)}`}
+          >
+            {width > LABELLED_PERCENT && [at, end].map((edge) => <span key={edge}>{hourAndMinute(edge)}</span>)}
+          </span>
+        );
+      })}
+      <span class="now" style={{ left: `${percent(time)}%` }} />
+    </div>
+  );
+}
+
+export function TimelineKey(): VNode {
+  return (
+    <>
+      {[PHASES.PRE_OPEN, PHASES.NO_CANCEL, PHASES.CONTINUOUS].map(({ name, tone }) => (
+        <span key={name} class={`light ${tone}`}>
+          {name}
+        </span>
+      ))}
+    </>
+  );
+}
+
+export function nextStep({ timeline }: Product, now: string): string | undefined {
+  const step = timeline.find(({ at }) => Date.parse(at) > Date.parse(now));
+  return step && `${hourAndMinute(step.at)} ${PHASES[step.phase].name}`;
+}
