@@ -6,8 +6,12 @@ import { Firms } from "./views/firms.tsx";
 import { Instrument } from "./views/instrument.tsx";
 import { Instruments } from "./views/instruments.tsx";
 import { Market } from "./views/market.tsx";
+import { OffBook } from "./views/off-book.tsx";
 import { Orders } from "./views/orders.tsx";
 import { Rejects } from "./views/rejects.tsx";
+import { Reports } from "./views/reports.tsx";
+import { Review } from "./views/review.tsx";
+import { Reviews } from "./views/reviews.tsx";
 import { Settlement } from "./views/settlement.tsx";
 import { Story } from "./views/story.tsx";
 
@@ -34,6 +38,9 @@ export const VIEWS: readonly View[] = [
   { name: "rejects", title: "Rejects", key: "r", All: Rejects },
   { name: "story", title: "Order story", key: "y", All: Story },
   { name: "firms", title: "Firms", key: "f", All: Firms, One: Firm },
+  { name: "reviews", title: "Trade reviews", key: "t", All: Reviews, One: Review },
+  { name: "off-book", title: "Off-book trades", key: "b", All: OffBook },
   { name: "settlement", title: "Settlement", key: "s", All: Settlement },
+  { name: "reports", title: "Reports", key: "p", All: Reports },
   { name: "commands", title: "Commands", key: "c", All: Commands },
 ];

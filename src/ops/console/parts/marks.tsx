@@ -40,6 +40,10 @@ export function FirmLink({ id }: { id: string }): VNode {
   return <a href={href("firms", id)}>{id}</a>;
 }
 
+export function TradeLink({ id }: { id: number }): VNode {
+  return <a href={href("reviews", String(id))}>{id}</a>;
+}
+
 export function StoryLink({ of, children }: { of: Query; children: ComponentChildren }): VNode {
   return (
     <a class="firms-text" href={href("story", undefined, of)}>

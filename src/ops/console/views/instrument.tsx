@@ -6,7 +6,7 @@ import { href } from "../link/address.ts";
 import { path } from "../link/api.ts";
 import { useRead } from "../link/use-read.ts";
 import { Awaiting, Facts, Page, Panel } from "../parts/layout.tsx";
-import { Side } from "../parts/marks.tsx";
+import { Side, TradeLink } from "../parts/marks.tsx";
 import { Table, type Column } from "../parts/table.tsx";
 import { exactTime, grouped, hourAndMinute, inWords, longDate, NONE, range } from "../parts/wording.ts";
 import type { ViewProps } from "../views.ts";
@@ -19,7 +19,7 @@ const TRADES_LISTED = 10;
 
 const TRADE_COLUMNS: Column<InstrumentDetail["trades"][number]>[] = [
   { head: "Time", cell: ({ time }) => exactTime(time) },
-  { head: "Trade", kind: "number", cell: ({ id }) => id },
+  { head: "Trade", kind: "number", cell: ({ id }) => <TradeLink id={id} /> },
   { head: "Taker", cell: ({ aggressor }) => aggressor && <Side side={aggressor} /> },
   { head: "Size", kind: "number", cell: ({ quantity }) => grouped(quantity) },
   { head: "Price", kind: "number", cell: ({ price }) => price },

@@ -5,7 +5,7 @@ import { CommandButton } from "../commands/button.tsx";
 import { ChoiceFilter, ProductFilter } from "../parts/filters.tsx";
 import { Facts, Page } from "../parts/layout.tsx";
 import { List } from "../parts/list.tsx";
-import { Badge, StoryLink, SymbolLink } from "../parts/marks.tsx";
+import { Badge, StoryLink, SymbolLink, TradeLink } from "../parts/marks.tsx";
 import type { Column } from "../parts/table.tsx";
 import { clockTime, grouped, inWords } from "../parts/wording.ts";
 import type { ViewProps } from "../views.ts";
@@ -74,7 +74,7 @@ function Basis({ basis, flagged }: SettlementRow): VNode {
 }
 
 function Evidence({ trades, orders, from }: SettlementRow): VNode {
-  function some<Item extends string | number>(items: Item[], show: (item: Item) => VNode | Item): VNode | undefined {
+  function some<Item extends string | number>(items: Item[], show: (item: Item) => VNode): VNode | undefined {
     if (items.length === 0) return undefined;
     return (
       <span class="spaced">
@@ -89,7 +89,7 @@ function Evidence({ trades, orders, from }: SettlementRow): VNode {
     <Facts
       as="line"
       of={{
-        Trades: some(trades, (id) => id),
+        Trades: some(trades, (id) => <TradeLink id={id} />),
         Orders: some(orders, (orderId) => <StoryLink of={{ orderId }}>{orderId}</StoryLink>),
         "Worked from": some(from, (symbol) => <SymbolLink symbol={symbol} />),
       }}
