@@ -28,6 +28,7 @@ export interface ConfigFiles {
   readonly prices: string | undefined;
   readonly series: string | undefined;
   readonly settlement: string | undefined;
+  readonly strategies: string | undefined;
 }
 
 export function locateFiles({ folder = SHIPPED_FOLDER, firms, prices }: ConfigOptions): ConfigFiles {
@@ -47,5 +48,6 @@ export function locateFiles({ folder = SHIPPED_FOLDER, firms, prices }: ConfigOp
     prices: prices ?? optional("prices.csv"),
     series: optional("series.csv"),
     settlement: optional("settlement.yaml"),
+    strategies: optional("strategies.yaml"),
   };
 }

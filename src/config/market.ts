@@ -15,6 +15,7 @@ import { buildProduct } from "./products.ts";
 import { readReview } from "./review.ts";
 import { buildSchedules, readSchedules } from "./schedules.ts";
 import { readSettlement } from "./settlement.ts";
+import { readStrategies } from "./strategies.ts";
 import { openYaml } from "./yaml-file.ts";
 
 const seconds = wholeNumber(1, 3600);
@@ -58,6 +59,9 @@ export function readMarket(files: ConfigFiles, problems: Problem[]): { market: M
   const schedules = buildSchedules(writtenSchedules, calendars);
   const sources = { file, calendars, schedules };
   const products = Object.entries(written.products).map(([root, product]) => buildProduct(root, product, sources));
+  const terms = products.map(({ product }) => product);
+  const strategies =
+    files.strategies === undefined ? undefined : readStrategies(openYaml(files.strategies, problems), roots, terms);
   if (!venue || !review || !offBook) return { market: undefined, roots };
 
   const rules = {
@@ -68,6 +72,7 @@ export function readMarket(files: ConfigFiles, problems: Problem[]): { market: M
     maxQuoteEntries: venue.maxQuoteEntries,
     products,
     settlement,
+    strategies,
     review,
     offBook,
   };

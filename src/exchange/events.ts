@@ -167,6 +167,10 @@ export interface Bands {
   readonly ySuspended: boolean;
   /** While the early session lasts. */
   readonly earlyRange?: Band | undefined;
+  /** Of a strategy: the net prices that leave each leg inside its own bands. */
+  readonly legRange?: Band;
+  /** Of a strategy: what the legs of one are worth together at their control prices, in millionths of money. */
+  readonly legsValue?: number;
 }
 
 /** What supervisors have decided for an instrument. A halt and `reduceOnly` last until lifted, the rest for the day. */
@@ -198,6 +202,9 @@ export interface ScopeName {
 }
 
 export type FirmEvent =
+  /** It follows the listing, and counts toward the firm's quota. */
+  | { type: "strategyDefined"; firm: string; symbol: string }
+  | { type: "definitionRefused"; firm: string; session: string; refusal: Refusal }
   | { type: "firmBlocked"; firm: string; blocked: boolean }
   /** Laid over the configured limits. Null lifts a limit. */
   | { type: "limitsChanged"; scope: ScopeName; changes: LimitChanges }

@@ -13,7 +13,10 @@ import type { Refusal } from "./refusal.ts";
 import type { Request } from "./requests.ts";
 import { previewReview } from "./review/commands.ts";
 import type { Review } from "./review/events.ts";
+import type { Instrument } from "./state/instrument.ts";
 import type { Observer, Venue } from "./state/venue.ts";
+import { defineStrategy, type DefinitionRequest } from "./strategies/definition.ts";
+import { followLegs } from "./strategies/follow-legs.ts";
 import type { Authority, Command, Objection } from "./supervision/commands.ts";
 import { supervise } from "./supervision/supervise.ts";
 import { cancelOnDisconnect, cancelOrder, massCancel } from "./trading/cancels.ts";
@@ -67,6 +70,17 @@ export class Exchange {
   }
 
   handle(request: Request): void {
+    this.#decide(request);
+    followLegs(this.#floor);
+  }
+
+  defineStrategy(request: DefinitionRequest): Instrument | Refusal {
+    const outcome = defineStrategy(this.#floor, request);
+    followLegs(this.#floor);
+    return outcome;
+  }
+
+  #decide(request: Request): void {
     switch (request.type) {
       case "new":
       case "replace":
@@ -89,19 +103,26 @@ export class Exchange {
 
   /** Gives the refusal of the whole message, or else that of each entry. */
   quote(request: MassQuoteRequest): Refusal | (Refusal | undefined)[] {
-    return massQuote(this.#floor, request);
+    const outcome = massQuote(this.#floor, request);
+    followLegs(this.#floor);
+    return outcome;
   }
 
   cancelQuotes(request: QuoteCancelRequest): Refusal | undefined {
-    return cancelQuotes(this.#floor, request);
+    const refusal = cancelQuotes(this.#floor, request);
+    followLegs(this.#floor);
+    return refusal;
   }
 
   disconnected(session: string): void {
     cancelOnDisconnect(this.#floor, session);
+    followLegs(this.#floor);
   }
 
   supervise(command: Command, authority: Authority): Objection | undefined {
-    return supervise(this.#floor, command, authority);
+    const objection = supervise(this.#floor, command, authority);
+    followLegs(this.#floor);
+    return objection;
   }
 
   /** Resting orders stay, but follow their firm's new choice of hours. */
@@ -109,5 +130,6 @@ export class Exchange {
     this.supervise({ type: "reloadFirms" }, authority);
     this.mandates.load(firms);
     for (const instrument of this.venue.instruments.values()) reviewParking(this.#floor, instrument);
+    followLegs(this.#floor);
   }
 }

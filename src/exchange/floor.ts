@@ -5,6 +5,7 @@ import type { Event } from "./events.ts";
 import type { FirmRules } from "./firms/firm-rules.ts";
 import { Mandates } from "./firms/mandates.ts";
 import { QuoteProtection } from "./quotes/protection.ts";
+import type { Instrument } from "./state/instrument.ts";
 import type { Observer, Venue } from "./state/venue.ts";
 
 /** What every decision needs: the state, the rules, the time, and the one way to make something happen. */
@@ -12,6 +13,10 @@ export class Floor {
   readonly mandates: Mandates;
   readonly agenda = new Agenda();
   readonly protection: QuoteProtection = new QuoteProtection(this);
+  /** Strategies that have yet to follow a change in their legs or in the time. */
+  readonly laggingStrategies = new Set<Instrument>();
+  /** Spreads with a resting order that may reach the net of their legs' best prices. */
+  readonly crossedSpreads = new Set<Instrument>();
   day: TradingDay;
   /** While the time of an outage is being caught up, when that outage ended. Nothing trades meanwhile. */
   outageEnd: Instant | undefined = undefined;

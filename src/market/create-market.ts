@@ -9,6 +9,7 @@ import type { ReviewRules } from "./review-rules.ts";
 import { timetableOf } from "./schedule.ts";
 import type { Series } from "./series.ts";
 import type { SettlementProcedure } from "./settlement-procedure.ts";
+import { NO_STRATEGIES, type StrategyRules } from "./strategy.ts";
 import { instantAt, localDateAt, type TimeOfDay } from "./time.ts";
 
 export interface MarketRules {
@@ -21,6 +22,7 @@ export interface MarketRules {
   readonly settlement?: ReadonlyMap<string, SettlementProcedure> | undefined;
   readonly review: ReviewRules;
   readonly offBook: OffBookRules;
+  readonly strategies?: StrategyRules | undefined;
   /** Option series given as data, none of which has a fault. */
   readonly series?: readonly Series[];
 }
@@ -73,6 +75,7 @@ export function createMarket(marketRules: MarketRules): Market {
     settlement: marketRules.settlement ?? new Map(),
     review: marketRules.review,
     offBook: marketRules.offBook,
+    strategies: marketRules.strategies ?? NO_STRATEGIES,
     products: new Map(products.map(({ product }) => [product.root, product])),
     tradingDateAt(time) {
       const date = localDateAt(time, timeZone);

@@ -4,7 +4,7 @@ import type { Price } from "./price.ts";
 import type { ReviewRules } from "./review-rules.ts";
 import type { ListedSeries, Series } from "./series.ts";
 import type { SettlementProcedure } from "./settlement-procedure.ts";
-import type { Strategy } from "./strategy.ts";
+import type { Strategy, StrategyRules } from "./strategy.ts";
 import type { TickTable } from "./ticks.ts";
 
 /** A calendar date, `2017-11-15`. */
@@ -106,6 +106,7 @@ export interface Market {
   readonly settlement: ReadonlyMap<string, SettlementProcedure>;
   readonly review: ReviewRules;
   readonly offBook: OffBookRules;
+  readonly strategies: StrategyRules;
   /** How many entries one message of quotes may hold. */
   readonly maxQuoteEntries: number;
 

@@ -1,3 +1,6 @@
+import type { Price } from "./price.ts";
+import type { TimeOfDay } from "./time.ts";
+
 export const STRATEGY_KINDS = ["spread", "butterfly", "strip", "interGroup", "option"] as const;
 export type StrategyKind = (typeof STRATEGY_KINDS)[number];
 
@@ -13,3 +16,29 @@ export interface Strategy {
   /** The first is always bought, and gives the strategy its root and its month. */
   readonly legs: readonly Leg[];
 }
+
+/** What the venue allows in strategies that have a leg in one product. */
+export interface StrategyTerms {
+  readonly kinds: readonly StrategyKind[];
+  readonly maxLegs: number;
+  readonly maxRatio: number;
+  /** Where it is finer than the legs' own. */
+  readonly tick: Price | undefined;
+  /** How many spreads between neighbouring months are listed unasked, counted from the nearest. */
+  readonly calendarSpreads: { readonly quarterly: number; readonly consecutive: number };
+  /** After the legs' own. */
+  readonly openingDelayMs: number;
+  readonly noCancelDelayMs: number;
+  readonly opensFrom: TimeOfDay | undefined;
+}
+
+export interface StrategyRules {
+  /** Per firm. A definition stops counting once its strategy has traded. */
+  readonly definitionsPerDay: number;
+  /** No firm may define another while this many are listed. */
+  readonly maxListed: number;
+  /** By root. A product that is not here has no strategies. */
+  readonly terms: ReadonlyMap<string, StrategyTerms>;
+}
+
+export const NO_STRATEGIES: StrategyRules = { definitionsPerDay: 0, maxListed: 0, terms: new Map() };

@@ -1,10 +1,19 @@
 import { isQuote } from "../book/order.ts";
 import type { SessionRules } from "../firms/firm-rules.ts";
+import type { Mandate } from "../firms/mandates.ts";
 import { because, type Refusal } from "../refusal.ts";
+import type { Firm } from "../state/firm.ts";
 import type { Check } from "./candidate.ts";
 
-export const firmNotBlocked: Check = ({ sender: { mandate } }) =>
-  mandate.firm.blocked ? because("FIRM_BLOCKED", `the kill switch of ${mandate.firm.id} is on`) : undefined;
+export const firmNotBlocked: Check = ({ sender: { mandate } }) => killSwitchOn(mandate.firm);
+
+export function killSwitchOn({ id, blocked }: Firm): Refusal | undefined {
+  return blocked ? because("FIRM_BLOCKED", `the kill switch of ${id} is on`) : undefined;
+}
+
+export function productRefusal({ rules }: Mandate, root: string): Refusal | undefined {
+  return excludes(rules, root) ? notEntitled(`${rules.id} may not trade ${root}`) : undefined;
+}
 
 export function readOnlySession({ compId, role = "trading" }: SessionRules): Refusal | undefined {
   return role === "trading" ? undefined : because("NOT_ENTITLED", `session ${compId} is read-only`);
@@ -18,9 +27,8 @@ export const entitled: Check = ({
 }) => {
   const { accounts, clients, traders } = mandate;
   const { marketMaker } = mandate.rules;
-  const readOnly = readOnlySession(rules);
-  if (readOnly) return readOnly;
-  if (excludes(mandate.rules, product.root)) return notEntitled(`${firm} may not trade ${product.root}`);
+  const refusal = readOnlySession(rules) ?? productRefusal(mandate, product.root);
+  if (refusal) return refusal;
   if (isQuote(request.terms) && (!marketMaker || excludes(marketMaker, product.root))) {
     return notEntitled(`${firm} is not a market maker in ${product.root}`);
   }

@@ -25,6 +25,8 @@ export interface Candidate {
   readonly original: Order | undefined;
   /** What it is valued at: its limit, a market order's best opposite price, or else the control price. */
   readonly price: Price | undefined;
+  /** Given when `instrument`, `product` and the side are those of one leg of a strategy's order. */
+  readonly leg?: { readonly strategy: Instrument; readonly lotSize: number };
 }
 
 /** Returns nothing, or why the order is refused. It may rely on the checks before it. */

@@ -4,7 +4,9 @@ import type { Floor } from "../floor.ts";
 import type { Refusal } from "../refusal.ts";
 import type { OrderRequest } from "../requests.ts";
 import type { Instrument } from "../state/instrument.ts";
+import { bestPriceFor } from "../strategies/implied-orders.ts";
 import { entitled, firmNotBlocked, hasAccount, hasClientId } from "./access.ts";
+import { byLeg, byProduct } from "./by-leg.ts";
 import type { Candidate, Check } from "./candidate.ts";
 import { firmHours, phaseTakesOrders } from "./hours.ts";
 import { findInstrument, findTarget, newClOrdId, partiesOf, shortIdentifiers } from "./identity.ts";
@@ -17,7 +19,7 @@ import { hasOppositeOrder, insideY } from "./trade-price.ts";
 const CHECKS: readonly Check[] = [
   // Who may trade [6366]
   firmNotBlocked,
-  entitled,
+  byLeg(entitled),
   hasAccount,
   hasClientId,
   // When [6368]
@@ -28,7 +30,7 @@ const CHECKS: readonly Check[] = [
   kindFitsPhase,
   expireDate,
   usableQuantity,
-  maxQuantity,
+  byLeg(maxQuantity),
   // At what price [6820.1]
   usablePrices,
   onTick,
@@ -38,10 +40,10 @@ const CHECKS: readonly Check[] = [
   // Within the firm's limits [6366]
   orderValue,
   openOrders,
-  position,
-  ownerPosition,
+  byProduct(position),
+  byProduct(ownerPosition),
   exposure,
-  reducesPosition,
+  byLeg(reducesPosition),
   // Against the book [6820.1]
   hasOppositeOrder,
   insideY,
@@ -85,6 +87,10 @@ function identify(floor: Floor, request: OrderRequest): Candidate | Refusal {
   return { floor, request, sender, origin, bounds, instrument, product, original, price: priceOf(request, instrument) };
 }
 
-function priceOf({ side, terms }: OrderRequest, { book, bands }: Instrument): Price | undefined {
-  return terms.price ?? (terms.kind === "market" ? book.facing(side).best?.price : undefined) ?? bands?.controlPrice;
+function priceOf({ side, terms }: OrderRequest, instrument: Instrument): Price | undefined {
+  return (
+    terms.price ??
+    (terms.kind === "market" ? bestPriceFor(instrument, side) : undefined) ??
+    instrument.bands?.controlPrice
+  );
 }

@@ -26,7 +26,10 @@ export function phaseRefusal(
     case "HALTED":
       return action === "cancel" ? undefined : because(phase, `${symbol} is halted, and takes only cancels`);
     case "CLOSED":
-      return closed(floor, instrument);
+      return closed(
+        floor,
+        instrument.parts.find((part) => part.instrument.phase === "CLOSED")?.instrument ?? instrument,
+      );
   }
 }
 

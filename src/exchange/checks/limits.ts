@@ -1,7 +1,8 @@
-import { formatMoney, valueOf, type Money, type Scope } from "../firms/exposure.ts";
+import { formatMoney, type Money, type Scope } from "../firms/exposure.ts";
 import type { AccountRules } from "../firms/firm-rules.ts";
 import type { Bound } from "../firms/mandates.ts";
 import { because, type Refusal } from "../refusal.ts";
+import { lotSizeOf } from "./by-leg.ts";
 import type { Candidate, Check } from "./candidate.ts";
 
 // Each check reads running totals, so it costs the same however many orders the firm has. Of a replace, only the
@@ -20,7 +21,7 @@ export function messageRate(bounds: readonly Bound[], nowMs: number): Refusal | 
 export const orderValue: Check = ({ bounds, request, instrument, price }) => {
   for (const { maxOrderValue, title } of bounds) {
     if (maxOrderValue === undefined) continue;
-    const value = valueOf(price!, request.terms.quantity, instrument.multiplier);
+    const value = instrument.worth(price!, request.terms.quantity);
     if (value > maxOrderValue) return because("ORDER_VALUE_LIMIT", tooMuch("value", value, maxOrderValue, title));
   }
   return undefined;
@@ -79,8 +80,8 @@ export const exposure: Check = (candidate) => {
   for (const bound of candidate.bounds) {
     if (bound.maxExposure === undefined) continue;
     const { scope } = bound;
-    let added = valueOf(price!, leavesOf(candidate), instrument.multiplier);
-    if (original) added -= valueOf(original.price, replacedIn(candidate, scope), instrument.multiplier);
+    let added = instrument.worth(price!, leavesOf(candidate));
+    if (original) added -= instrument.worth(original.price, replacedIn(candidate, scope));
     const total = scope.exposure + added;
     if (total <= bound.maxExposure || added <= 0n) continue;
     return because("EXPOSURE_LIMIT", tooMuch("open exposure", total, bound.maxExposure, bound.title));
@@ -90,8 +91,8 @@ export const exposure: Check = (candidate) => {
 
 /** In an emergency, an account's orders on one side may together do no more than close its position [14005]. */
 export const reducesPosition: Check = (candidate) => {
-  const { instrument, origin, request, sender } = candidate;
-  if (!instrument.directions.reduceOnly) return undefined;
+  const { instrument, origin, request, sender, leg } = candidate;
+  if (!instrument.directions.reduceOnly && !leg?.strategy.directions.reduceOnly) return undefined;
   const scope = sender.mandate.firm.accounts.get(origin.account!);
   const tally = scope?.instruments.get(instrument.symbol);
   const added = leavesOf(candidate) - replacedIn(candidate, scope);
@@ -100,13 +101,14 @@ export const reducesPosition: Check = (candidate) => {
   return because("REDUCE_ONLY", `${instrument.symbol} takes only orders that reduce a position, and ${holding}`);
 };
 
-function leavesOf({ request, original }: Candidate): number {
-  return request.terms.quantity - (original?.filled ?? 0);
+function leavesOf(candidate: Candidate): number {
+  return (candidate.request.terms.quantity - (candidate.original?.filled ?? 0)) * lotSizeOf(candidate);
 }
 
 /** How many contracts the order being replaced has open in this scope. */
-function replacedIn({ original }: Candidate, scope: Scope | undefined): number {
-  return scope && original?.stake.scopes.includes(scope) ? original.leaves : 0;
+function replacedIn(candidate: Candidate, scope: Scope | undefined): number {
+  const { original } = candidate;
+  return scope && original?.stake.scopes.includes(scope) ? original.leaves * lotSizeOf(candidate) : 0;
 }
 
 function worstCase({ instrument, request }: Candidate, scope: Scope | undefined): number {

@@ -6,22 +6,31 @@ import { because, type Reason, type Refusal } from "../refusal.ts";
 import type { Instrument } from "../state/instrument.ts";
 import type { Check } from "./candidate.ts";
 
-export const usablePrices: Check = ({ request: { terms } }) => {
+export const usablePrices: Check = ({ request: { terms }, instrument }) => {
   const { kind, price, stopPrice, quantity } = terms;
   if (kind !== "stopLimit" && stopPrice !== undefined)
     return because("BAD_PRICE", "only a stop-limit order takes a stop price");
   if (kind !== "limit" && kind !== "stopLimit") {
     return price === undefined ? undefined : because("BAD_PRICE", "a market, on-open or on-close order takes no price");
   }
-  return unusable("price", price, quantity) ?? (kind === "limit" ? undefined : unusable("stop price", stopPrice, 1));
+  return (
+    unusable(instrument, "price", price, quantity) ??
+    (kind === "limit" ? undefined : unusable(instrument, "stop price", stopPrice, 1))
+  );
 };
 
-function unusable(what: string, price: Price | undefined, quantity: number): Refusal | undefined {
+/** Only a strategy's net price may be zero or less. */
+function unusable(
+  { isStrategy }: Instrument,
+  what: string,
+  price: Price | undefined,
+  quantity: number,
+): Refusal | undefined {
   if (price === undefined) return because("BAD_PRICE", `the order needs a ${what}`);
   if (!Number.isSafeInteger(price * quantity)) {
     return because("BAD_PRICE", `the ${what} is too large, or has more than ${PRICE_DECIMALS} decimals`);
   }
-  return price > 0 ? undefined : because("BAD_PRICE", `${what} ${formatPrice(price)} must be above zero`);
+  return price > 0 || isStrategy ? undefined : because("BAD_PRICE", `${what} ${formatPrice(price)} must be above zero`);
 }
 
 export const onTick: Check = ({ request: { terms }, instrument }) =>

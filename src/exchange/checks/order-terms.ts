@@ -1,7 +1,8 @@
 import { waitsForAuction, type Terms } from "../book/order.ts";
 import { because, type Refusal } from "../refusal.ts";
 import type { Instrument } from "../state/instrument.ts";
-import type { Check } from "./candidate.ts";
+import { lotSizeOf } from "./by-leg.ts";
+import type { Candidate, Check } from "./candidate.ts";
 
 export function notOffered(what: string | undefined): Refusal | undefined {
   return what === undefined ? undefined : because("UNSUPPORTED_ORDER", `${what} are not allowed`);
@@ -52,14 +53,18 @@ function isLots(quantity: number): boolean {
   return quantity >= 1 && Math.floor(quantity) === quantity;
 }
 
-export const maxQuantity: Check = ({ request: { terms }, product, bounds }) => {
-  if (terms.quantity > product.maxOrderQuantity) return tooLarge(terms, product.maxOrderQuantity, product.root);
+export const maxQuantity: Check = (candidate) => {
+  const { request, product, bounds } = candidate;
+  const quantity = request.terms.quantity * lotSizeOf(candidate);
+  if (quantity > product.maxOrderQuantity) return tooLarge(candidate, quantity, product.maxOrderQuantity, product.root);
   for (const { limits, title } of bounds) {
-    if (terms.quantity > (limits.maxOrderQuantity ?? Infinity)) return tooLarge(terms, limits.maxOrderQuantity!, title);
+    if (quantity > (limits.maxOrderQuantity ?? Infinity))
+      return tooLarge(candidate, quantity, limits.maxOrderQuantity!, title);
   }
   return undefined;
 };
 
-function tooLarge({ quantity }: Terms, limit: number, holder: string): Refusal {
-  return because("MAX_QUANTITY", `quantity ${quantity} is above the limit ${limit} for ${holder}`);
+function tooLarge({ leg, instrument }: Candidate, quantity: number, limit: number, holder: string): Refusal {
+  const where = leg ? ` in ${instrument.symbol}` : "";
+  return because("MAX_QUANTITY", `quantity ${quantity}${where} is above the limit ${limit} for ${holder}`);
 }

@@ -3,12 +3,17 @@ import type { Price } from "../../market/price.ts";
 import { accepts, type Side } from "../book/order.ts";
 import { because, type Reason } from "../refusal.ts";
 import type { Instrument } from "../state/instrument.ts";
+import { bestPriceFor } from "../strategies/implied-orders.ts";
+import { legFillsOf } from "../strategies/leg-fills.ts";
 import type { Check } from "./candidate.ts";
 import { breachOf } from "./order-price.ts";
 
-export const hasOppositeOrder: Check = ({ request: { side, terms }, instrument: { book, symbol } }) =>
-  terms.kind === "market" && !book.facing(side).best
-    ? because("NO_OPPOSITE_ORDER", `${symbol} has no ${side === "buy" ? "offer" : "bid"} for a market order to take`)
+export const hasOppositeOrder: Check = ({ request: { side, terms }, instrument }) =>
+  terms.kind === "market" && bestPriceFor(instrument, side) === undefined
+    ? because(
+        "NO_OPPOSITE_ORDER",
+        `${instrument.symbol} has no ${side === "buy" ? "offer" : "bid"} for a market order to take`,
+      )
     : undefined;
 
 export const insideY: Check = ({ request: { side, terms }, instrument, price }) =>
@@ -16,13 +21,21 @@ export const insideY: Check = ({ request: { side, terms }, instrument, price }) 
 
 /** Y looks at the price of an incoming order's first trade, not at the order's own price. */
 export function yRefusal(instrument: Instrument, side: Side, limit: Price): Reason<"Y_BAND"> | undefined {
-  const best = instrument.phase === "CONTINUOUS" ? instrument.book.facing(side).best : undefined;
-  if (!best || !accepts(side, limit, best.price) || isInside(instrument.tradable, best.price)) return undefined;
-  return outsideY(instrument, best.price);
+  const best = instrument.phase === "CONTINUOUS" ? bestPriceFor(instrument, side) : undefined;
+  if (best === undefined || !accepts(side, limit, best) || mayTradeAt(instrument, best)) return undefined;
+  return outsideY(instrument, best);
+}
+
+/** Inside Y, and for a strategy, where every leg can be priced inside its own. */
+export function mayTradeAt(instrument: Instrument, price: Price): boolean {
+  return (
+    isInside(instrument.tradable, price) && (!instrument.isStrategy || legFillsOf(instrument, price, 1) !== undefined)
+  );
 }
 
 export function outsideY(instrument: Instrument, price: Price): Reason<"Y_BAND"> {
-  return because("Y_BAND", breachOf(instrument, instrument.tradable, "a trade at", price)!);
+  const breach = breachOf(instrument, instrument.tradable, "a trade at", price);
+  return because("Y_BAND", breach ?? `no prices inside the legs' bands add up to ${instrument.format(price)}`);
 }
 
 /** The side whose every incoming trade Y refuses, because the best opposite order rests beyond Y on its own side. */

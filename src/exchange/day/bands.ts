@@ -4,6 +4,7 @@ import type { Price } from "../../market/price.ts";
 import type { Bands } from "../events.ts";
 import type { Floor } from "../floor.ts";
 import type { Instrument } from "../state/instrument.ts";
+import { strategyBandsOf } from "../strategies/bands.ts";
 import { isDuring } from "./trading-day.ts";
 
 /** Records the instrument's bands if they have changed [6820.1]. */
@@ -18,6 +19,7 @@ export function changedBands(floor: Floor, instrument: Instrument): Bands | unde
 }
 
 export function bandsOf(floor: Floor, instrument: Instrument, directions = instrument.directions): Bands | undefined {
+  if (instrument.isStrategy) return strategyBandsOf(floor, instrument);
   const { root, previousSettlement, contract } = instrument;
   const controlPrice = directions.controlPrice ?? previousSettlement;
   if (controlPrice === undefined) return undefined;
@@ -46,6 +48,8 @@ function areSame(a: Bands, b: Bands | undefined): boolean {
     a.ySuspended === b.ySuspended &&
     same(a.x, b.x) &&
     same(a.y, b.y) &&
-    same(a.earlyRange, b.earlyRange)
+    same(a.earlyRange, b.earlyRange) &&
+    same(a.legRange, b.legRange) &&
+    a.legsValue === b.legsValue
   );
 }

@@ -5,6 +5,7 @@ import { updateSeries } from "../options/listing.ts";
 import { inShorthand } from "../options/shorthand.ts";
 import { because } from "../refusal.ts";
 import type { Instrument } from "../state/instrument.ts";
+import { goesOn, updateStrategies } from "../strategies/listing.ts";
 import { cancel } from "../trading/matching.ts";
 
 /** Lists today's contracts and takes the others away. `prices`, by symbol or root, only fill gaps. */
@@ -34,8 +35,10 @@ export function updateListing(floor: Floor, prices: ReadonlyMap<string, Price>):
       outdated.delete(instrument);
     }
   }
+  for (const strategy of venue.strategies) if (goesOn(floor, strategy, outdated)) outdated.delete(strategy);
   for (const instrument of outdated) endOrders(floor, instrument);
   for (const event of inShorthand(outdated, ({ symbol }) => [{ type: "delisted", symbol }])) floor.emit(event);
+  updateStrategies(floor);
 }
 
 function endOrders(floor: Floor, instrument: Instrument): void {

@@ -3,6 +3,7 @@ import { oldestFirst, outlasts, type Order } from "../book/order.ts";
 import type { Floor } from "../floor.ts";
 import { isHalted } from "../options/underlying.ts";
 import type { Instrument, Phase } from "../state/instrument.ts";
+import { strategyStageOf, type Stage } from "../strategies/hours.ts";
 import { runAuction } from "../trading/auction.ts";
 import { enterTriggeredStops } from "../trading/matching.ts";
 import { reviewParking } from "../trading/parking.ts";
@@ -10,7 +11,17 @@ import { updateBands } from "./bands.ts";
 
 /** Brings an instrument in line with the time, its schedule and its directions. Doing so twice changes nothing. */
 export function followSchedule(floor: Floor, instrument: Instrument): void {
-  const { phase, call } = floor.day.stepAt(instrument.root, floor.now);
+  if (instrument.isStrategy) return void floor.laggingStrategies.add(instrument);
+  for (const strategy of instrument.strategies) floor.laggingStrategies.add(strategy);
+  enterStage(floor, instrument, floor.day.stepAt(instrument.root, floor.now));
+}
+
+/** For a strategy whose legs are up to date. */
+export function catchUpWithLegs(floor: Floor, strategy: Instrument): void {
+  enterStage(floor, strategy, strategyStageOf(floor, strategy));
+}
+
+function enterStage(floor: Floor, instrument: Instrument, { phase, call }: Stage): void {
   const hasExpired = floor.now >= instrument.contract.expiresAt;
   updateBands(floor, instrument);
   if (phase === "CLOSED" || hasExpired) close(floor, instrument, hasExpired);

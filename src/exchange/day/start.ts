@@ -3,6 +3,7 @@ import type { Price } from "../../market/price.ts";
 import type { Floor } from "../floor.ts";
 import { followProduct, stepTogether, updateSeriesBands } from "../options/together.ts";
 import { planExpiries } from "../off-book/reporting.ts";
+import { followLegs } from "../strategies/follow-legs.ts";
 import { cancelOnDisconnect } from "../trading/cancels.ts";
 import { advance, beginDay, planDay } from "./calendar.ts";
 import { updateListing } from "./listing.ts";
@@ -23,6 +24,7 @@ export function openVenue(floor: Floor, { now, prices, seed, firstId = 1 }: Star
   floor.now = now;
   floor.emit({ type: "countersSet", seed, sequence: firstId, nextOrderId: firstId, nextTradeId: firstId });
   beginDay(floor, prices);
+  followLegs(floor);
 }
 
 /** Takes a recovered venue through its outage: closes happen, auctions do not, and trading resumes by a pre-opening. */
@@ -39,6 +41,7 @@ export function resumeVenue(floor: Floor, { now, prices }: Start): void {
     });
   }
   planDay(floor);
+  followLegs(floor);
   planExpiries(floor);
   advance(floor, outageEnd);
   updateListing(floor, prices);
@@ -46,6 +49,7 @@ export function resumeVenue(floor: Floor, { now, prices }: Start): void {
     updateSeriesBands(floor, root);
     followProduct(floor, root);
   }
+  followLegs(floor);
   floor.outageEnd = undefined;
   floor.emit({ type: "timePassed" });
 }

@@ -1,7 +1,7 @@
 import { Exact, PRICE_DECIMALS, type Price } from "../../market/price.ts";
 import type { Side } from "../book/order.ts";
 import type { LimitChanges } from "../events.ts";
-import type { Instrument } from "../state/instrument.ts";
+import type { Instrument, Part } from "../state/instrument.ts";
 
 /** In millionths. Currencies are added at par. */
 export type Money = bigint;
@@ -68,15 +68,33 @@ function tallyIn(tallies: Map<string, Tally>, key: string): Tally {
   return tally;
 }
 
-/** All the totals that one account's orders in one instrument count toward. */
+/** Legs fill together, so those of one product offset each other. The first of each product stands for them all. */
+export function netByProduct(parts: readonly Part[]): Part[] {
+  const nets = new Map<string, Part>();
+  for (const { instrument, ratio } of parts) {
+    const net = nets.get(instrument.root);
+    nets.set(instrument.root, { instrument: net?.instrument ?? instrument, ratio: ratio + (net?.ratio ?? 0) });
+  }
+  return [...nets.values()].filter(({ ratio }) => ratio !== 0);
+}
+
+/** All the totals that one account's orders in one instrument count toward. A strategy's count in its legs. */
 export class Stake {
-  readonly #tallies: Tally[];
+  /** With the contracts that buying one of the instrument adds to each. */
+  readonly #tallies: { readonly tally: Tally; readonly ratio: number }[];
 
   constructor(
     readonly scopes: readonly Scope[],
     instrument: Instrument,
   ) {
-    this.#tallies = scopes.flatMap((scope) => scope.talliesOf(instrument));
+    const parts = instrument.isStrategy ? instrument.parts : [{ instrument, ratio: 1 }];
+    this.#tallies = scopes.flatMap((scope) => [
+      ...parts.map(({ instrument: { symbol }, ratio }) => ({ tally: tallyIn(scope.instruments, symbol), ratio })),
+      ...netByProduct(parts).map(({ instrument: { root }, ratio }) => ({
+        tally: tallyIn(scope.products, root),
+        ratio,
+      })),
+    ]);
   }
 
   /** Adds to what is on order; negative numbers take away. */
@@ -85,13 +103,13 @@ export class Stake {
       scope.openOrders += orders;
       scope.exposure += value;
     }
-    for (const tally of this.#tallies) {
-      if (side === "buy") tally.buying += quantity;
-      else tally.selling += quantity;
+    for (const { tally, ratio } of this.#tallies) {
+      if ((side === "buy") === ratio > 0) tally.buying += quantity * Math.abs(ratio);
+      else tally.selling += quantity * Math.abs(ratio);
     }
   }
 
   addPosition(side: Side, quantity: number): void {
-    for (const tally of this.#tallies) tally.position += side === "buy" ? quantity : -quantity;
+    for (const { tally, ratio } of this.#tallies) tally.position += ratio * (side === "buy" ? quantity : -quantity);
   }
 }

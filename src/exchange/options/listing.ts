@@ -31,7 +31,7 @@ export function listSeries(
 ): Instrument[] {
   const { venue } = floor;
   const { multiplier } = floor.market.products.get(root)!;
-  const directions = sharedDirections(venue.instrumentsOf(root));
+  const directions = sharedDirections(venue.instrumentsOf(root).filter(({ isStrategy }) => !isStrategy));
   const events: Event[] = [];
   const instruments = series.map(({ contract: given, settlement, samplePrice }) => {
     const { symbol } = given;

@@ -4,11 +4,13 @@ import { followSchedule } from "../day/phases.ts";
 import type { Event } from "../events.ts";
 import type { Floor } from "../floor.ts";
 import type { Instrument } from "../state/instrument.ts";
+import { lagBehind } from "../strategies/hours.ts";
 import { condense } from "./shorthand.ts";
 import { isHalted } from "./underlying.ts";
 
 export function followProduct(floor: Floor, root: string): void {
   stepTogether(floor, root, (instrument) => followSchedule(floor, instrument));
+  lagBehind(floor, root);
 }
 
 export function revisitProduct(floor: Floor, root: string, time: Instant): void {

@@ -9,6 +9,8 @@ export class Firm {
   readonly whole = new Scope();
   readonly accounts = new Map<string, Scope>();
   readonly clients = new Map<string, Scope>();
+  /** The strategies that were listed at its request. */
+  readonly definedToday = new Set<Instrument>();
   /** By instrument, then by account and client. */
   readonly #stakes = new Map<Instrument, Map<string, Stake>>();
 
@@ -46,12 +48,14 @@ export class Firm {
 
   forget(instrument: Instrument): void {
     this.#stakes.delete(instrument);
+    this.definedToday.delete(instrument);
     for (const [, scope] of this.scopes()) scope.forget(instrument);
   }
 
   /** Drops the accounts and clients that hold nothing, so that their number does not grow from day to day. */
   beginDay(): void {
     this.#stakes.clear();
+    this.definedToday.clear();
     for (const scopes of [this.accounts, this.clients]) {
       for (const [id, scope] of scopes) if (isIdle(scope)) scopes.delete(id);
     }
@@ -59,6 +63,7 @@ export class Firm {
 
   *snapshot(): Generator<Event> {
     if (this.blocked) yield { type: "firmBlocked", firm: this.id, blocked: true };
+    for (const { symbol } of this.definedToday) yield { type: "strategyDefined", firm: this.id, symbol };
     for (const [name, scope] of this.scopes()) {
       if (hasLimitChanges(scope)) yield { type: "limitsChanged", scope: name, changes: scope.limitChanges };
       if (scope === this.whole) continue;

@@ -6,6 +6,7 @@ import { auctionPrice, type Uncrossing } from "../book/auction-price.ts";
 import { Book } from "../book/book.ts";
 import type { Order } from "../book/order.ts";
 import type { Bands, Directions } from "../events.ts";
+import { valueOf, type Money } from "../firms/exposure.ts";
 
 export const PHASES = ["CLOSED", "PRE_OPEN", "NO_CANCEL", "CONTINUOUS", "RESERVED", "HALTED"] as const;
 export type Phase = (typeof PHASES)[number];
@@ -21,6 +22,13 @@ export interface Statistics {
   lastTradeId: number;
 }
 
+/** A leg of a listed strategy. */
+export interface Part {
+  readonly instrument: Instrument;
+  readonly ratio: number;
+}
+
+const NONE: readonly never[] = [];
 const ANY_PRICE: Band = { low: -Infinity as Price, high: Infinity as Price };
 const NO_PRICE: Band = { low: Infinity as Price, high: -Infinity as Price };
 
@@ -29,6 +37,10 @@ export class Instrument {
   readonly root: string;
   readonly book = new Book();
   readonly parked = new Set<Order>();
+  /** The strategies that it is a leg of. */
+  strategies: readonly Instrument[] = NONE;
+  /** Where implied orders in its book come from: for a leg, its spreads that hold an order; for a spread, itself. */
+  linkedSpreads: readonly Instrument[] = NONE;
 
   phase: Phase = "CLOSED";
   /** The auction that orders are being gathered for. */
@@ -47,9 +59,42 @@ export class Instrument {
   constructor(
     public contract: Contract,
     public multiplier: number,
+    /** None unless it is a strategy. */
+    readonly parts: readonly Part[] = NONE,
   ) {
     this.symbol = contract.symbol;
     this.root = contract.root;
+    if (contract.strategy?.kind === "spread" && parts[0]!.ratio === 1 && parts[1]!.ratio === -1)
+      this.linkedSpreads = [this];
+  }
+
+  get isStrategy(): boolean {
+    return this.parts.length > 0;
+  }
+
+  /** Whether it is a two-leg, one-to-one spread of futures, and so trades by implied orders too. */
+  get implies(): boolean {
+    return this.linkedSpreads[0] === this;
+  }
+
+  /** Whether it, or a leg of it, belongs to this product. */
+  isIn(root: string): boolean {
+    return this.root === root || this.parts.some(({ instrument }) => instrument.root === root);
+  }
+
+  /** What so many contracts count for in limits. A strategy's net price says nothing of its risk, so its legs count. */
+  worth(price: Price, quantity: number): Money {
+    if (this.isStrategy) return valueOf(this.bands!.legsValue as Price, quantity, 1);
+    return valueOf(price, quantity, this.multiplier);
+  }
+
+  /** For a spread whose book has changed. Its legs look for implied orders only while it holds an order. */
+  updateLinks(): void {
+    const holdsOrders = this.book.size > 0;
+    for (const { instrument: leg } of this.parts) {
+      if (leg.linkedSpreads.includes(this) === holdsOrders) continue;
+      leg.linkedSpreads = holdsOrders ? [...leg.linkedSpreads, this] : leg.linkedSpreads.filter((one) => one !== this);
+    }
   }
 
   /** How many decimals its prices are written with. */
@@ -86,9 +131,12 @@ export class Instrument {
 
   setBands(bands: Bands): void {
     const y = bands.ySuspended ? ANY_PRICE : bands.y;
-    const range = bands.earlyRange ?? ANY_PRICE;
+    const { earlyRange = ANY_PRICE, legRange = ANY_PRICE } = bands;
     this.bands = bands;
-    this.tradable = { low: Math.max(y.low, range.low) as Price, high: Math.min(y.high, range.high) as Price };
+    this.tradable = {
+      low: Math.max(y.low, earlyRange.low, legRange.low) as Price,
+      high: Math.min(y.high, earlyRange.high, legRange.high) as Price,
+    };
   }
 
   recordTrade(tradeId: number, price: Price, quantity: number): void {

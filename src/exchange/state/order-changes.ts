@@ -1,7 +1,6 @@
 import type { Price } from "../../market/price.ts";
 import { isQuote, Order, type Ending, type Place, type Terms } from "../book/order.ts";
 import type { Accepted, ImpliedTraded, OrderEvent, OrderRestored, Refused, Replaced, Traded } from "../events.ts";
-import { valueOf } from "../firms/exposure.ts";
 import { QUOTE_REQUEST_TYPES } from "../quotes/requests.ts";
 import { MAX_IDENTIFIER_LENGTH, Use } from "./cl-ord-ids.ts";
 import type { Venue } from "./venue.ts";
@@ -195,9 +194,10 @@ function move(order: Order, place: Place): void {
   order.parkedFor = undefined;
   if (place === "queued") book.add(order);
   else if (place === "parked") parked.add(order);
+  if (order.instrument.isStrategy && order.instrument.implies) order.instrument.updateLinks();
 }
 
 export function countOpen(order: Order, orders: number, quantity: number): void {
-  const value = valueOf(order.price, Math.abs(quantity), order.instrument.multiplier);
+  const value = order.instrument.worth(order.price, Math.abs(quantity));
   order.stake.addOpen(order.side, orders, quantity, quantity < 0 ? -value : value);
 }

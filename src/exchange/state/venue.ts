@@ -1,6 +1,6 @@
 import type { Contract, Instant, IsoDate, Step } from "../../market/market.ts";
 import { isQuote, type Ending, type Order } from "../book/order.ts";
-import type { Event } from "../events.ts";
+import type { Bands, Event } from "../events.ts";
 import { applyToDeals, Deals } from "../off-book/deals.ts";
 import { spellOut } from "../options/shorthand.ts";
 import type { Review } from "../review/events.ts";
@@ -30,6 +30,8 @@ export class Venue {
   nextTradeId = 1;
 
   readonly instruments = new Map<string, Instrument>();
+  /** Those of the instruments that have legs. */
+  readonly strategies = new Set<Instrument>();
   readonly orders = new LiveOrders();
   readonly finished = new FinishedOrders();
   readonly sessions = new Map<string, SessionOrders>();
@@ -98,7 +100,7 @@ export class Venue {
         this.instrument(event.symbol).directions = event.directions;
         return;
       case "bandsChanged":
-        return this.instrument(event.symbol).setBands(event.bands);
+        return setBands(this.instrument(event.symbol), event.bands);
       case "phaseChanged":
         Object.assign(this.instrument(event.symbol), { phase: event.phase, call: event.call, until: event.until });
         return;
@@ -111,6 +113,8 @@ export class Venue {
       case "statisticsRestored":
         Object.assign(this.instrument(event.symbol).statistics, event.statistics);
         return;
+      case "strategyDefined":
+        return void this.firm(event.firm).definedToday.add(this.instrument(event.symbol));
       case "firmBlocked":
         this.firm(event.firm).blocked = event.blocked;
         return;
@@ -159,6 +163,7 @@ export class Venue {
       case "tradeReportRefused":
         return applyToDeals(this, event);
       case "quotesPulled":
+      case "definitionRefused":
       case "timePassed":
       case "commanded":
         return;
@@ -171,19 +176,23 @@ export class Venue {
     const listed = this.instruments.get(contract.symbol);
     if (listed) {
       // A new multiplier changes what the open orders are worth.
-      const revalued = listed.multiplier === multiplier ? [] : listed.orders();
-      for (const order of revalued) countOpen(order, -1, -order.leaves);
-      listed.relist(contract, multiplier);
-      for (const order of revalued) countOpen(order, 1, order.leaves);
-      return;
+      return revalue(listed.multiplier === multiplier ? [] : listed.orders(), () =>
+        listed.relist(contract, multiplier),
+      );
     }
-    const instrument = new Instrument(contract, multiplier);
+    const parts = contract.strategy?.legs.map(({ symbol, ratio }) => ({ instrument: this.instrument(symbol), ratio }));
+    const instrument = new Instrument(contract, multiplier, parts);
+    if (parts) this.strategies.add(instrument);
+    for (const { instrument: leg } of instrument.parts) leg.strategies = [...leg.strategies, instrument];
     this.instruments.set(contract.symbol, instrument);
     this.#products.set(contract.root, (this.#products.get(contract.root) ?? new Set<Instrument>()).add(instrument));
   }
 
   #delist(instrument: Instrument): void {
     this.instruments.delete(instrument.symbol);
+    this.strategies.delete(instrument);
+    for (const { instrument: leg } of instrument.parts)
+      leg.strategies = leg.strategies.filter((one) => one !== instrument);
     this.#products.get(instrument.root)?.delete(instrument);
     for (const firm of this.firms.values()) firm.forget(instrument);
   }
@@ -201,4 +210,16 @@ export class Venue {
     for (const session of this.sessions.values())
       session.beginDay((id) => id > 0 && this.orders.find(id) !== undefined);
   }
+}
+
+/** A strategy's open orders are worth what its legs are, which comes with its bands. */
+function setBands(instrument: Instrument, bands: Bands): void {
+  if (bands.legsValue === instrument.bands?.legsValue) instrument.setBands(bands);
+  else revalue(instrument.orders(), () => instrument.setBands(bands));
+}
+
+function revalue(orders: readonly Order[], change: () => void): void {
+  for (const order of orders) countOpen(order, -1, -order.leaves);
+  change();
+  for (const order of orders) countOpen(order, 1, order.leaves);
 }

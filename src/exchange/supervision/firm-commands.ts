@@ -44,7 +44,10 @@ export function setPositions(floor: Floor, positions: readonly Position[]): Plan
   for (const { firm, account, symbol } of positions) {
     const stranger = unknownScope(floor, { firm, account });
     if (stranger) return { ...stranger, problem: "invalid" };
-    if (!floor.venue.instruments.has(symbol)) return objection("invalid", "symbol", `${symbol} is not listed`);
+    const instrument = floor.venue.instruments.get(symbol);
+    if (!instrument) return objection("invalid", "symbol", `${symbol} is not listed`);
+    if (instrument.isStrategy)
+      return objection("invalid", "symbol", `${symbol} is a strategy: positions are held in its legs`);
   }
   return () => {
     for (const { firm, account, symbol, quantity } of positions) {

@@ -1,6 +1,6 @@
-import { isInside } from "../../market/band.ts";
 import type { BookSide } from "../book/book.ts";
 import { oldestFirst, type Order } from "../book/order.ts";
+import { mayTradeAt } from "../checks/trade-price.ts";
 import type { Floor } from "../floor.ts";
 import { because } from "../refusal.ts";
 import type { Instrument } from "../state/instrument.ts";
@@ -10,7 +10,7 @@ import { cancel, refill, trade } from "./matching.ts";
 export function runAuction(floor: Floor, instrument: Instrument, stops: Order[] | undefined): "done" | "outsideY" {
   const { buys, sells } = instrument.book;
   const uncrossing = instrument.uncrossing();
-  if (uncrossing && !isInside(instrument.tradable, uncrossing.price)) return "outsideY";
+  if (uncrossing && !mayTradeAt(instrument, uncrossing.price)) return "outsideY";
 
   for (let left = uncrossing?.volume ?? 0; uncrossing && left > 0;) {
     const buy = nextOf(buys);

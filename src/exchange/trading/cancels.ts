@@ -51,7 +51,7 @@ export function isSelected(
   { symbol, side, account }: Pick<MassCancelRequest, "symbol" | "side" | "account">,
 ): boolean {
   return (
-    (symbol === undefined || symbol === order.instrument.symbol || symbol === order.instrument.root) &&
+    (symbol === undefined || symbol === order.instrument.symbol || order.instrument.isIn(symbol)) &&
     (side === undefined || side === order.side) &&
     (account === undefined || account === order.origin.account)
   );

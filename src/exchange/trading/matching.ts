@@ -1,9 +1,13 @@
 import { isInside } from "../../market/band.ts";
 import type { Price } from "../../market/price.ts";
 import { accepts, oldestFirst, type Order } from "../book/order.ts";
-import { outsideY, yRefusal } from "../checks/trade-price.ts";
+import { mayTradeAt, outsideY, yRefusal } from "../checks/trade-price.ts";
 import type { Floor } from "../floor.ts";
 import { because, type CancelCode, type Reason } from "../refusal.ts";
+import type { Instrument } from "../state/instrument.ts";
+import { impliedAhead, type ImpliedOrder } from "../strategies/implied-orders.ts";
+import { tradeTriangle, triangleOf } from "../strategies/implied-trade.ts";
+import { legFillsOf } from "../strategies/leg-fills.ts";
 
 /** Takes an incoming order to its end: it trades what it can and rests, and then the stops that it reached enter. */
 export function enter(floor: Floor, order: Order): void {
@@ -45,11 +49,18 @@ function match(floor: Floor, incoming: Order, stops: Order[]): void {
   const { instrument, side, filled } = incoming;
   const facing = instrument.book.facing(side);
   while (incoming.isLive) {
+    const implied = instrument.linkedSpreads.length > 0 ? impliedAhead(instrument, side) : undefined;
+    if (implied) {
+      if (!accepts(side, incoming.price, implied.price)) return;
+      takeImplied(floor, incoming, implied, stops);
+      continue;
+    }
     const resting = facing.best?.first;
     if (!resting || !accepts(side, incoming.price, resting.price)) return;
-    if (!isInside(instrument.tradable, resting.price)) {
-      // Self-trade prevention took away the orders that let this one pass the gate.
-      if (incoming.filled === filled) cancel(floor, incoming, outsideY(instrument, resting.price));
+    if (!mayTradeAt(instrument, resting.price)) {
+      // Self-trade prevention took away the orders that let it pass the gate, or a strategy's legs cannot be priced.
+      const wouldStayCrossed = incoming.filled === filled || isInside(instrument.tradable, resting.price);
+      if (wouldStayCrossed) cancel(floor, incoming, outsideY(instrument, resting.price));
       return;
     }
     if (preventSelfTrade(floor, incoming, resting)) continue;
@@ -57,6 +68,24 @@ function match(floor: Floor, incoming: Order, stops: Order[]): void {
     refill(floor, resting);
     floor.protection.pullTripped();
   }
+}
+
+/** Trades the taker with the two orders behind an implied one, unless self-trade prevention ends one of the three. */
+export function takeImplied(floor: Floor, taker: Order, implied: ImpliedOrder, stops: Order[]): void {
+  const triangle = triangleOf(taker, implied);
+  const { spread, legs } = triangle;
+  for (const leg of legs) {
+    const isLegNewer = leg.place === "incoming" || (spread.place !== "incoming" && leg.priority > spread.priority);
+    if (isLegNewer ? preventSelfTrade(floor, leg, spread) : preventSelfTrade(floor, spread, leg)) return;
+  }
+  const made = tradeTriangle(floor, triangle);
+  for (const { symbol, price, tradeId } of [...made.legs, made])
+    reachStops(floor, floor.venue.instrument(symbol), price, tradeId, stops);
+  for (const order of [...legs, spread]) {
+    floor.protection.count(order, made.quantity);
+    if (order.place === "queued") refill(floor, order);
+  }
+  floor.protection.pullTripped();
 }
 
 function placeRemainder(floor: Floor, order: Order, hasTraded: boolean): void {
@@ -70,6 +99,8 @@ function placeRemainder(floor: Floor, order: Order, hasTraded: boolean): void {
     floor.emit({ type: "repriced", orderId, price: edge, cause: "Y_BAND" });
   }
   floor.emit({ type: "rested", orderId });
+  if (instrument.linkedSpreads.length > 0)
+    for (const spread of instrument.linkedSpreads) floor.crossedSpreads.add(spread);
 }
 
 /** `first` is the incoming order, if one of the two is. Stops that the trade reaches are added to `stops`. */
@@ -81,16 +112,21 @@ export function trade(
   quantity: number,
   stops: Order[] | undefined,
 ): void {
-  const { symbol, book } = first.instrument;
+  const { instrument } = first;
+  const { symbol } = instrument;
   const tradeId = floor.venue.nextTradeId;
   const buyOrderId = first.side === "buy" ? first.id : second.id;
   const sellOrderId = first.side === "buy" ? second.id : first.id;
   const aggressor = first.place === "incoming" ? first.side : undefined;
-  floor.emit({ type: "traded", tradeId, symbol, price, quantity, buyOrderId, sellOrderId, aggressor });
+  const event = { type: "traded", tradeId, symbol, price, quantity, buyOrderId, sellOrderId, aggressor } as const;
+  floor.emit(instrument.isStrategy ? { ...event, legs: legFillsOf(instrument, price, quantity)! } : event);
   floor.protection.count(first, quantity);
   floor.protection.count(second, quantity);
+  if (stops) reachStops(floor, instrument, price, tradeId, stops);
+}
 
-  if (!stops || (!book.buys.stops.best && !book.sells.stops.best)) return;
+function reachStops(floor: Floor, { book }: Instrument, price: Price, tradeId: number, stops: Order[]): void {
+  if (!book.buys.stops.best && !book.sells.stops.best) return;
   const reached = [...book.buys.stops.reaching(price), ...book.sells.stops.reaching(price)];
   for (const stop of oldestFirst(reached)) {
     floor.emit({ type: "stopReached", orderId: stop.id, tradeId });

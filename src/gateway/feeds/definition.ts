@@ -2,13 +2,21 @@ import type { Instrument } from "../../exchange/state/instrument.ts";
 import type { FieldWriter } from "../../fix/fields.ts";
 import { Tag } from "../../fix/tags.ts";
 import type { FixVersion } from "../../fix/version.ts";
-import type { Market, Product } from "../../market/market.ts";
+import type { Market } from "../../market/market.ts";
 import { PRICE_DECIMALS } from "../../market/price.ts";
+import { writeLegs } from "../leg-fields.ts";
 import { writeOptionFields } from "../option-fields.ts";
 
-const SecurityType = { future: "FUT", option: "OPT" } as const;
+const SecurityType = { future: "FUT", option: "OPT", strategy: "MLEG" } as const;
 
-export function securityTypeOf(product: Product | undefined): string | undefined {
+/** FIX 4.2 has no type for a strategy. */
+export function securityTypeOf(
+  { root, isStrategy }: Instrument,
+  market: Market,
+  version: FixVersion,
+): string | undefined {
+  if (isStrategy) return version === "FIX.4.2" ? undefined : SecurityType.strategy;
+  const product = market.products.get(root);
   return product && SecurityType[product.kind];
 }
 
@@ -23,11 +31,14 @@ export function writeDefinition(out: FieldWriter, version: FixVersion, instrumen
   out.string(Tag.Symbol, symbol);
   if (contract.option) writeOptionFields(out, version, contract, writeTerms);
   else {
-    out.string(Tag.SecurityType, securityTypeOf(product)).string(Tag.MaturityMonthYear, contract.month);
+    out.string(Tag.SecurityType, securityTypeOf(instrument, market, version));
+    if (version !== "FIX.4.2") out.string(Tag.SecuritySubType, contract.strategy?.kind);
+    out.string(Tag.MaturityMonthYear, contract.month);
     if (version !== "FIX.4.2") out.string(Tag.MaturityDate, contract.lastTradingDate.replaceAll("-", ""));
     writeTerms();
   }
   out.string(Tag.SecurityDesc, product?.name).string(Tag.Currency, product?.currency);
+  if (contract.strategy) writeLegs(out, version, contract.strategy.legs);
   out.string(Tag.Text, termsText(instrument));
 }
 

@@ -3,7 +3,10 @@ import type { FieldWriter } from "../../fix/fields.ts";
 import type { Message } from "../../fix/message.ts";
 import { MsgType } from "../../fix/msg-type.ts";
 import { Tag } from "../../fix/tags.ts";
+import type { Leg } from "../../market/strategy.ts";
+import { readLegs } from "../leg-fields.ts";
 import { readSymbol } from "../option-fields.ts";
+import { textOf } from "../orders/execution-report.ts";
 import type { Desk, Handler, Service } from "../service.ts";
 import type { FirmSession } from "../sessions/application.ts";
 import { coverageOf, EVERYTHING } from "./coverage.ts";
@@ -16,8 +19,14 @@ const MAX_LISTS_UNDER_WAY = 8;
 
 const SecurityListRequestType = { Symbol: 0, SecurityType: 1, AllSecurities: 4 } as const;
 const SecurityRequestResult = { Valid: 0, Unsupported: 1, NoneFound: 2, TemporarilyUnavailable: 4 } as const;
-const SecurityRequestType = { ListSecurities: 3 } as const;
-const SecurityResponseType = { ListOfSecurities: 4, Rejected: 5, NoMatch: 6 } as const;
+const SecurityRequestType = { IdentityAndSpecifications: 0, IdentityForSpecifications: 1, ListSecurities: 3 } as const;
+const SecurityResponseType = {
+  Accepted: 1,
+  AcceptedWithRevisions: 2,
+  ListOfSecurities: 4,
+  Rejected: 5,
+  NoMatch: 6,
+} as const;
 
 /** An answer and whom it is for. */
 interface Reply {
@@ -35,7 +44,7 @@ export class InstrumentList implements Service {
     [MsgType.SecurityListRequest]: (session, message, wallMs) =>
       this.#answerListRequest(this.#replyTo(session, message, wallMs), message),
     [MsgType.SecurityDefinitionRequest]: (session, message, wallMs) =>
-      this.#answerDefinitionRequest(this.#replyTo(session, message, wallMs), message),
+      this.#answerDefinitionRequest(this.#replyTo(session, message, wallMs), message, wallMs),
   };
   readonly #underWay = new Map<FirmSession, Set<Source>>();
   #replies = 0;
@@ -54,17 +63,38 @@ export class InstrumentList implements Service {
     const isServed = Object.values(SecurityListRequestType).some((served) => served === type);
     if (!isServed) return refuseList(reply, SecurityRequestResult.Unsupported);
     if (this.#isBusy(reply)) return refuseList(reply, SecurityRequestResult.TemporarilyUnavailable);
-    const instruments = this.#matching(type === SecurityListRequestType.AllSecurities ? undefined : message);
+    const instruments = this.#matching(reply, type === SecurityListRequestType.AllSecurities ? undefined : message);
     if (instruments.length === 0) return refuseList(reply, SecurityRequestResult.NoneFound);
     this.#send(reply, instruments, this.#writeFragment);
   }
 
   /** The one place where a SecurityDefinitionRequest is routed by its SecurityRequestType(321). */
-  #answerDefinitionRequest(reply: Reply, message: Message): void {
+  #answerDefinitionRequest(reply: Reply, message: Message, wallMs: number): void {
     const type = message.integer(Tag.SecurityRequestType);
     if (type === SecurityRequestType.ListSecurities) return this.#listDefinitions(reply, message);
+    const legs = readLegs(message, reply.session.settings.fixVersion);
+    const { IdentityAndSpecifications, IdentityForSpecifications } = SecurityRequestType;
+    if (type === IdentityForSpecifications || (type === IdentityAndSpecifications && legs.length > 0)) {
+      return this.#define(reply, legs, wallMs);
+    }
     const text = `UNSUPPORTED_REQUEST: SecurityRequestType(321) ${type} is not served`;
     refuseDefinition(reply, SecurityResponseType.Rejected, text);
+  }
+
+  /** The answer is a revision if buying the listed strategy is not just what the request's legs say. */
+  #define(reply: Reply, legs: readonly Leg[], receivedAtMs: number): void {
+    const { Accepted, AcceptedWithRevisions, Rejected } = SecurityResponseType;
+    const { exchange } = this.desk;
+    const { compId, fixVersion } = reply.session.settings;
+    const strategy = exchange.defineStrategy({ session: compId, legs, receivedAtMs });
+    if ("code" in strategy) return refuseDefinition(reply, Rejected, textOf(strategy));
+    const [first] = strategy.contract.strategy!.legs;
+    const isAsAsked = legs.some(({ symbol, ratio }) => symbol === first!.symbol && ratio === first!.ratio);
+    const out = begin(reply, MsgType.SecurityDefinition)
+      .integer(Tag.SecurityResponseType, isAsAsked ? Accepted : AcceptedWithRevisions)
+      .integer(Tag.TotNoRelatedSym, fixVersion === "FIX.4.2" ? 1 : undefined);
+    writeDefinition(out, fixVersion, strategy, exchange.market);
+    reply.session.end();
   }
 
   #listDefinitions(reply: Reply, message: Message): void {
@@ -75,7 +105,7 @@ export class InstrumentList implements Service {
     if (this.#isBusy(reply)) {
       return refuseDefinition(reply, Rejected, `SUBSCRIPTION_LIMIT: ${MAX_LISTS_UNDER_WAY} lists are being sent`);
     }
-    const instruments = this.#matching(message);
+    const instruments = this.#matching(reply, message);
     if (instruments.length === 0) return refuseDefinition(reply, NoMatch, "UNKNOWN_SYMBOL: no instrument matches");
     this.#send(reply, instruments, this.#writeOne);
   }
@@ -88,12 +118,12 @@ export class InstrumentList implements Service {
     return (this.#underWay.get(session)?.size ?? 0) >= MAX_LISTS_UNDER_WAY;
   }
 
-  #matching(criteria: Message | undefined): readonly Instrument[] {
+  #matching({ session }: Reply, criteria: Message | undefined): readonly Instrument[] {
     const { exchange } = this.desk;
     const { instruments } = coverageOf(exchange, [(criteria && readSymbol(criteria, exchange)) ?? EVERYTHING]);
     const type = criteria?.string(Tag.SecurityType);
     if (type === undefined) return instruments;
-    return instruments.filter(({ root }) => securityTypeOf(exchange.market.products.get(root)) === type);
+    return instruments.filter((one) => securityTypeOf(one, exchange.market, session.settings.fixVersion) === type);
   }
 
   #send(reply: Reply, instruments: readonly Instrument[], writePart: WritePart): void {

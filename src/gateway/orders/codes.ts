@@ -46,6 +46,8 @@ export const ExecRestatementReason = { Repricing: 3, ExchangeOption: 4 } as cons
 
 export const LastLiquidityInd = { Added: 1, Removed: 2 } as const;
 
+export const MultiLegReportingType = { Leg: "2", Strategy: "3" } as const;
+
 export const PartyRole = { ExecutingFirm: 1, Client: 3, ExecutingTrader: 12, ContraFirm: 17 } as const;
 
 /** PartyIDSource(447). */

@@ -136,7 +136,7 @@ function codesOf({ kind, lifetime }: Terms, inFix42: boolean): [ordType: string,
   }
 }
 
-function writeParties(out: FieldWriter, to: FirmSession, { client, trader }: Origin): FieldWriter {
+export function writeParties(out: FieldWriter, to: FirmSession, { client, trader }: Origin): FieldWriter {
   if (isFix42(to)) return out.string(Tag.ClientID, client);
   const parties = [
     { id: client, role: PartyRole.Client },

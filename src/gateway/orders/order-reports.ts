@@ -1,13 +1,14 @@
-import { isQuote, type Order } from "../../exchange/book/order.ts";
-import type { Event, Traded } from "../../exchange/events.ts";
+import { isQuote, opposite, type Order } from "../../exchange/book/order.ts";
+import type { Event, ImpliedTraded, Traded } from "../../exchange/events.ts";
 import type { FieldWriter } from "../../fix/fields.ts";
 import { Tag } from "../../fix/tags.ts";
 import type { Instant } from "../../market/market.ts";
 import { PRICE_DECIMALS } from "../../market/price.ts";
 import type { Desk } from "../service.ts";
 import type { FirmSession } from "../sessions/application.ts";
-import { ExecRestatementReason, ExecType, LastLiquidityInd } from "./codes.ts";
+import { ExecRestatementReason, ExecType, LastLiquidityInd, MultiLegReportingType } from "./codes.ts";
 import { beginReport, isFix42, statusOf, textOf, writeOrder } from "./execution-report.ts";
+import { reportLegs } from "./leg-reports.ts";
 
 /** What a report says beyond the order's own fields. */
 interface Details {
@@ -34,6 +35,8 @@ export function reportOnOrder(desk: Desk, event: Event, at: Instant): void {
       reportFill(desk, orders.get(buyFirst ? event.buyOrderId : event.sellOrderId), event, at);
       return reportFill(desk, orders.get(buyFirst ? event.sellOrderId : event.buyOrderId), event, at);
     }
+    case "impliedTraded":
+      return reportImpliedFill(desk, event, at);
     case "cancelled": {
       const { orderId, clOrdId, reason } = event;
       const origClOrdId = clOrdId && desk.exchange.venue.orders.get(orderId).clOrdId;
@@ -92,7 +95,18 @@ function isAcknowledged(execType: string, details: Details | undefined): boolean
   return execType === ExecType.New || execType === ExecType.Replaced;
 }
 
-function reportFill({ recipients }: Desk, order: Order, trade: Traded, at: Instant): void {
+type Fill = Pick<Traded, "tradeId" | "price" | "quantity" | "aggressor" | "legs" | "implied">;
+
+/** The spread's order took liquidity, unless an order in a leg came in. */
+function reportImpliedFill(desk: Desk, trade: ImpliedTraded, at: Instant): void {
+  const { orderId, side, incomingOrderId = orderId } = trade;
+  const aggressor = incomingOrderId === orderId ? side : opposite(side);
+  reportFill(desk, desk.exchange.venue.orders.get(orderId), { ...trade, aggressor }, at);
+}
+
+function reportFill({ recipients }: Desk, order: Order, trade: Fill, at: Instant): void {
+  // A spread's order hears of its legs with its own fill.
+  if (trade.implied?.orderId === order.id) return;
   for (const to of recipients.of(order.origin)) {
     const out = begin(to, order, ExecType.Trade, at)
       .string(Tag.ExecID, fillExecId(trade.tradeId, order.side))
@@ -105,7 +119,9 @@ function reportFill({ recipients }: Desk, order: Order, trade: Traded, at: Insta
         trade.aggressor === order.side ? LastLiquidityInd.Removed : LastLiquidityInd.Added,
       );
     }
+    if (trade.legs) out.string(Tag.MultiLegReportingType, MultiLegReportingType.Strategy);
     to.end();
+    if (trade.legs) reportLegs(to, order, fillExecId(trade.tradeId, order.side), trade.legs, at);
   }
 }
 

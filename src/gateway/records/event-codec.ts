@@ -50,6 +50,7 @@ function writeBody(out: EntryWriter, event: Event): unknown {
     case "rested":
       return out.u8(Form.Rested).f64(event.orderId);
     case "traded":
+      if (event.legs || event.implied) return out.u8(Form.Json).string(JSON.stringify(event));
       out.u8(Form.Traded).f64(event.tradeId).string(event.symbol).f64(event.price).u32(event.quantity);
       return out.f64(event.buyOrderId).f64(event.sellOrderId).u8(SIDES.indexOf(event.aggressor));
     case "cancelled":

@@ -1,0 +1,120 @@
+import type { Contract } from "../../market/market.ts";
+import {
+  kindOf,
+  normalised,
+  strategyContract,
+  strategySymbolOf,
+  type ContractLeg,
+} from "../../market/strategy-contract.ts";
+import type { Leg } from "../../market/strategy.ts";
+import { killSwitchOn, productRefusal, readOnlySession } from "../checks/access.ts";
+import { findInstrument } from "../checks/identity.ts";
+import { messageRate } from "../checks/limits.ts";
+import { updateBands } from "../day/bands.ts";
+import type { Mandate, SessionMandate } from "../firms/mandates.ts";
+import type { Floor } from "../floor.ts";
+import { because, type Refusal } from "../refusal.ts";
+import type { Instrument } from "../state/instrument.ts";
+import { legsAreTrading } from "./hours.ts";
+import { listStrategy } from "./listing.ts";
+
+export interface DefinitionRequest {
+  readonly session: string;
+  /** A ratio that could not be read is NaN. */
+  readonly legs: readonly Leg[];
+  /** Wall time, for rate limits. */
+  readonly receivedAtMs: number;
+}
+
+/** The strategy that these legs make. One that is listed already costs the firm nothing. */
+export function defineStrategy(floor: Floor, request: DefinitionRequest): Instrument | Refusal {
+  const { session } = request;
+  const sender = floor.mandates.session(session);
+  const firm = sender.mandate.firm.id;
+  const contract = admitDefinition(floor, sender, request);
+  if ("code" in contract) {
+    floor.emit({ type: "definitionRefused", session, firm, refusal: contract });
+    return contract;
+  }
+  const { symbol } = contract;
+  const known = floor.venue.instruments.get(symbol);
+  if (known) return known;
+
+  const strategy = listStrategy(floor, contract);
+  floor.emit({ type: "strategyDefined", symbol, firm });
+  updateBands(floor, strategy);
+  if (legsAreTrading(strategy)) floor.emit({ type: "phaseChanged", symbol, phase: "CONTINUOUS" });
+  return strategy;
+}
+
+function admitDefinition(
+  floor: Floor,
+  { rules, mandate }: SessionMandate,
+  request: DefinitionRequest,
+): Contract | Refusal {
+  const given =
+    messageRate([mandate.bound], request.receivedAtMs) ??
+    killSwitchOn(mandate.firm) ??
+    readOnlySession(rules) ??
+    findLegs(floor, mandate, request.legs);
+  if ("code" in given) return given;
+
+  const legs = normalised(given);
+  const known = floor.venue.instruments.get(strategySymbolOf(legs));
+  if (known) return known.contract;
+  const kind = kindOf(legs);
+  if (!kind) return badStrategy("months of one future make a spread, a butterfly (1, -2, 1) or a strip (1 of each)");
+  const contract = strategyContract(kind, legs, floor.market.strategies);
+  return outsideTerms(floor, contract, legs) ?? overQuota(floor, mandate) ?? contract;
+}
+
+function findLegs(floor: Floor, mandate: Mandate, legs: readonly Leg[]): ContractLeg[] | Refusal {
+  if (legs.length < 2) return badStrategy("a strategy needs at least two legs");
+  const found: ContractLeg[] = [];
+  for (const { symbol, ratio } of legs) {
+    const instrument = findInstrument(floor, symbol);
+    if ("code" in instrument) return instrument;
+    const { contract, root } = instrument;
+    const maxLegs = floor.market.strategies.terms.get(root)?.maxLegs;
+    const refusal = productRefusal(mandate, root);
+    if (refusal) return refusal;
+    if (maxLegs === undefined) return badStrategy(`${root} has no strategies`);
+    if (legs.length > maxLegs) return badStrategy(`${legs.length} legs are above the limit ${maxLegs} for ${root}`);
+    if (contract.strategy) return badStrategy(`${symbol} is itself a strategy`);
+    if (found.some((leg) => leg.contract === contract)) return badStrategy(`${symbol} is given twice`);
+    if (!Number.isSafeInteger(ratio) || ratio === 0) {
+      return badStrategy(`${symbol} needs a side, buy or sell, and a ratio that is a whole number, at least 1`);
+    }
+    found.push({ contract, ratio });
+  }
+  return found;
+}
+
+function outsideTerms({ market }: Floor, strategy: Contract, legs: readonly ContractLeg[]): Refusal | undefined {
+  const { kind } = strategy.strategy!;
+  const { currency } = market.products.get(strategy.root)!;
+  for (const { contract, ratio } of legs) {
+    const { root, symbol } = contract;
+    const { kinds, maxRatio } = market.strategies.terms.get(root)!;
+    if (!kinds.includes(kind)) return badStrategy(`${root} takes no strategies of the kind ${kind}`);
+    if (Math.abs(ratio) > maxRatio) {
+      return badStrategy(`the ratio ${Math.abs(ratio)} of ${symbol} is above the limit ${maxRatio} for ${root}`);
+    }
+    if (market.products.get(root)!.currency !== currency) return badStrategy(`${symbol} is not priced in ${currency}`);
+  }
+  return undefined;
+}
+
+function overQuota({ venue, market }: Floor, { firm }: Mandate): Refusal | undefined {
+  const { definitionsPerDay, maxListed } = market.strategies;
+  const untraded = [...firm.definedToday].filter(({ statistics }) => statistics.trades === 0).length;
+  if (untraded >= definitionsPerDay) {
+    return because("STRATEGY_QUOTA", `${firm.id} may define ${definitionsPerDay} strategies a day that do not trade`);
+  }
+  if (venue.strategies.size < maxListed) return undefined;
+  return because("STRATEGY_QUOTA", `the venue lists at most ${maxListed} strategies`);
+}
+
+function badStrategy(text: string): Refusal {
+  return because("BAD_STRATEGY", text);
+}

@@ -1,0 +1,26 @@
+import { accepts, type Order } from "../book/order.ts";
+import type { Floor } from "../floor.ts";
+import { takeImplied } from "../trading/matching.ts";
+import { crossesLegs, impliedThrough, type ImpliedOrder } from "./implied-orders.ts";
+
+/**
+ * An auction, or a leg's Y, can leave a spread's resting order crossing its legs. As soon as it may, it takes the legs'
+ * orders at their prices. Among several spreads, the oldest such order goes first.
+ */
+export function uncrossSpreads(floor: Floor, stops: Order[]): void {
+  for (let next = nextToTrade(floor); next; next = nextToTrade(floor)) takeImplied(floor, ...next, stops);
+}
+
+function nextToTrade({ crossedSpreads }: Floor): [Order, ImpliedOrder] | undefined {
+  let next: [Order, ImpliedOrder] | undefined;
+  for (const spread of crossedSpreads) {
+    if (!crossesLegs(spread)) crossedSpreads.delete(spread);
+    for (const side of ["buy", "sell"] as const) {
+      const order = spread.book.of(side).limits.best?.first;
+      const implied = order && impliedThrough(spread, spread, side);
+      if (!implied || !accepts(side, order.price, implied.price)) continue;
+      if (!next || order.priority < next[0].priority) next = [order, implied];
+    }
+  }
+  return next;
+}
