@@ -38,7 +38,7 @@ export class JetStreamStore implements Store, Replication {
 
   get notReady(): string | undefined {
     if (this.role === "standby") return `standby: ${this.trouble ?? "another gateway leads"}`;
-    return this.trouble && `the journal cannot be reached: ${this.trouble}`;
+    return this.trouble && `the journal cannot be used: ${this.trouble}`;
   }
 
   get lagMessages(): number {

@@ -39,8 +39,9 @@ export interface Office<State> {
 
 /** One gateway among those that share a stream: it follows the leader, and takes the lease when that falls free. */
 export class Candidate {
-  /** Why the stream cannot be followed, for as long as it cannot. */
-  trouble: string | undefined;
+  private outage: string | undefined;
+  /** Why the last claim failed. A full stream can be read, so following it says nothing of this. */
+  private claimFault: string | undefined;
   private stream: JournalStream | undefined;
   private heartbeat: Heartbeat | undefined;
   private follower: Follower<Recoverable> | undefined;
@@ -49,6 +50,11 @@ export class Candidate {
     private readonly settings: JetStreamSettings,
     private readonly options: CandidateOptions,
   ) {}
+
+  /** Why the stream cannot be followed or claimed, for as long as it cannot. */
+  get trouble(): string | undefined {
+    return this.outage ?? this.claimFault;
+  }
 
   get lagMessages(): number {
     return this.follower?.lagMessages ?? 0;
@@ -125,6 +131,7 @@ export class Candidate {
           heartbeat.vouchFor(writer);
           await this.claim(stream, writer, (follower.last?.sequence ?? 0) + 1, signal);
         } else {
+          this.claimFault = undefined;
           if (!hasStoodBy) this.options.standingBy?.();
           hasStoodBy = true;
           await sleep(POLL_MS, undefined, { signal });
@@ -133,6 +140,7 @@ export class Candidate {
       }
     } finally {
       beats.unsubscribe();
+      this.claimFault = undefined;
     }
     heartbeat.vouchFor(writer);
     const appender = new Appender(stream, writer, follower.last.sequence);
@@ -155,27 +163,31 @@ export class Candidate {
   private async claim(stream: JournalStream, writer: WriterId, sequence: number, signal: AbortSignal): Promise<void> {
     const body = Buffer.from(`${hostname()} pid ${process.pid}`);
     const claim = { sequence, kind: MessageKind.Claim, writer, part: 0, parts: 1, body };
-    const isStored = await stream.publish(claim).catch((error) => this.report(error));
-    if (!isStored) await sleep(POLL_MS, undefined, { signal });
+    try {
+      if (await stream.publish(claim)) return;
+    } catch (error) {
+      this.claimFault = this.report(error);
+    }
+    await sleep(POLL_MS, undefined, { signal });
   }
 
   private async persist<Result>(work: () => Promise<Result>, signal: AbortSignal): Promise<Result> {
     for (; ; await sleep(RETRY_MS, undefined, { signal })) {
       try {
         const result = await work();
-        this.trouble = undefined;
+        this.outage = undefined;
         return result;
       } catch (error) {
         signal.throwIfAborted();
-        this.report(error);
+        this.outage = this.report(error);
       }
     }
   }
 
-  /** An outage is logged once. Any other failure is thrown on. */
-  private report(error: unknown): void {
+  /** Gives the cause of an outage, which is logged once. Any other failure is thrown on. */
+  private report(error: unknown): string {
     if (!(error instanceof JournalUnavailableError)) throw error;
     if (this.trouble === undefined) this.options.warn(`${error.message} It is tried again until it answers.`);
-    this.trouble = error.message;
+    return error.message;
   }
 }

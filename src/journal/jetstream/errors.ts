@@ -5,6 +5,11 @@ export class JournalUnavailableError extends JournalError {
   override name = "JournalUnavailableError";
 }
 
+/** NATS answered that it has no room. That passes when an operator makes some, and no takeover can help. */
+export class JournalFullError extends JournalUnavailableError {
+  override name = "JournalFullError";
+}
+
 /** Another writer has appended, so this one never can again. */
 export class JournalDeposedError extends JournalError {
   override name = "JournalDeposedError";

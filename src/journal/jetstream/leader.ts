@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Journal, Position } from "../journal.ts";
 import type { Appender } from "./appender.ts";
-import { JournalDeposedError, JournalUnavailableError } from "./errors.ts";
+import { JournalDeposedError, JournalFullError, JournalUnavailableError } from "./errors.ts";
 import type { Heartbeat } from "./heartbeat.ts";
 import { MessageKind } from "./message.ts";
 import { JetStreamReader, type JetStreamReaderOptions } from "./reader.ts";
@@ -66,13 +66,18 @@ export class LeaderJournal extends JetStreamReader implements Journal {
     try {
       const result = await request().catch((error) => this.tryOnceMore(request, error));
       this.trouble = undefined;
-      if (!this.isClosed && !this.deposition) this.heartbeat.vouchFor(this.appender.writer);
+      this.vouch();
       return result;
     } catch (error) {
       this.trouble = (error as Error).message;
+      if (error instanceof JournalFullError) this.vouch();
       if (error instanceof JournalDeposedError && !this.isClosed) this.stepDown(error);
       throw error;
     }
+  }
+
+  private vouch(): void {
+    if (!this.isClosed && !this.deposition) this.heartbeat.vouchFor(this.appender.writer);
   }
 
   /** After a busy spell, a timeout fires before the answer that is waiting is read. That is no outage. */

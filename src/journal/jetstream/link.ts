@@ -3,7 +3,7 @@ import { JetStreamApiError, jetstreamManager, type JetStreamManager } from "@nat
 import { PermissionViolationError, type NatsConnection } from "@nats-io/transport-node";
 import { JournalError } from "../journal.ts";
 import { connectToNats } from "./connect.ts";
-import { JournalUnavailableError } from "./errors.ts";
+import { JournalFullError, JournalUnavailableError } from "./errors.ts";
 import { describeAddress, type JetStreamSettings } from "./settings.ts";
 
 const REQUEST_TIMEOUT_MS = 1500;
@@ -13,6 +13,8 @@ const RETRY_MS = 100;
 /** Longer than an election. A server that is cut off from the others keeps its clients, so they must leave it. */
 const CHANGE_SERVER_AFTER_MS = 10_000;
 const CLUSTER_NOT_AVAILABLE = 10_008;
+/** The limits of a stream, of an account and of a server. */
+const NO_ROOM = /maximum (bytes|messages) exceeded|resource limits exceeded|insufficient (storage )?resources/i;
 
 /** A connection to JetStream, and what is known of its health. */
 export class NatsLink {
@@ -49,7 +51,7 @@ export class NatsLink {
       return result;
     } catch (error) {
       const explained = this.explain(error);
-      if (explained instanceof JournalUnavailableError) this.noteFault();
+      if (explained instanceof JournalUnavailableError && !(explained instanceof JournalFullError)) this.noteFault();
       throw explained;
     }
   }
@@ -76,6 +78,9 @@ export class NatsLink {
     if (error instanceof JournalError) return error;
     const address = describeAddress(this.settings);
     const { message, cause } = error as Error;
+    if (error instanceof JetStreamApiError && NO_ROOM.test(message)) {
+      return new JournalFullError(`JetStream at ${address} has no room: ${message}.`);
+    }
     const refusal = [error, cause].find(isRefusal);
     if (refusal) return new JournalError(`JetStream at ${address} refused: ${refusal.message}.`, { cause: error });
     if (!this.connected) return new JournalUnavailableError(`No NATS server of ${address} can be reached.`);

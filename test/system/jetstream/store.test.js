@@ -159,6 +159,19 @@ describe("the lease", () => {
     expect(await journal.append(batchOf("one"))).toBe(2);
   });
 
+  test("a stream with no room for a claim is waited for, with one warning", async () => {
+    const settings = newStream(cluster);
+    await (await leaderFor(settings)).journal.close();
+    const limit = (max_msgs) => cluster.withApi((api) => api.streams.update(settings.stream, { max_msgs }));
+    await limit(2);
+    const { candidate, leading, warnings } = candidateFor(settings);
+    await expect.poll(() => candidate.trouble, { timeout: 60_000 }).toContain("has no room");
+    await limit(-1);
+    expect(await (await leading).journal.append(batchOf("one"))).toBe(4);
+    expect(candidate.trouble).toBeUndefined();
+    expect(warnings.filter((text) => text.includes("has no room"))).toHaveLength(1);
+  });
+
   test("a leader whose event loop is busy goes on beating, until it counts as hung", async () => {
     const settings = newStream(cluster, { leaseMs: 400 });
     const { journal } = await leaderFor(settings);
