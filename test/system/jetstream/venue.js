@@ -53,7 +53,9 @@ export class ReplicatedVenue {
   /** Waits until one leads and the other stands by, whichever way round. Firms go on trading. */
   async settle() {
     await this.whileTrading(async () => {
-      for (let texts = []; !texts.includes("ready") || new Set(texts).size < 2;) {
+      const deadline = Date.now() + PATIENCE_MS;
+      for (let texts = []; !texts.includes("ready") || new Set(texts).size < 2; await sleep(20)) {
+        if (Date.now() > deadline) throw new Error(`The gateways say ${JSON.stringify(texts)}.`);
         const settled = /^(ready|standby: another gateway leads)/;
         texts = await Promise.all(this.gateways.map((gateway) => untilReadiness(gateway, settled)));
         [this.leader, this.standby] = texts[0] === "ready" ? this.gateways : this.gateways.toReversed();
@@ -89,6 +91,12 @@ export class ReplicatedVenue {
     if (signal === "SIGSTOP") standby.signal("SIGCONT");
     else await standby.exited.then(() => standby.launch());
     await untilStandby(standby);
+  }
+
+  /** By the gateways that run now. `lease` is "expired" or "released". */
+  async takeovers(lease) {
+    const counts = await Promise.all(this.gateways.map((each) => metric(each, `takeovers_total{lease="${lease}"}`)));
+    return counts[0] + counts[1];
   }
 
   /** Throws if an invariant is broken. Gives counts of what happened. */
