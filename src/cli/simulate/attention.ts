@@ -45,7 +45,9 @@ export class Attention {
     return this.dice.pick([...candidates, ...front, ...front]);
   }
 
+  /** A strategy is as far out as its last leg. */
   #monthOf(instrument: Instrument): number {
+    if (instrument.isStrategy) return Math.max(...instrument.parts.map((leg) => this.#monthOf(leg.instrument)));
     const { option, rank, quarterlyRank = Infinity } = instrument.contract;
     if (option) return this.#featured?.series.has(instrument) ? 1 : Infinity;
     return Math.min(rank, quarterlyRank);

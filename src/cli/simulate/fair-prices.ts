@@ -1,4 +1,5 @@
 import type { Instrument } from "../../exchange/state/instrument.ts";
+import { netPrice } from "../../exchange/strategies/bands.ts";
 import type { Price } from "../../market/price.ts";
 import { nearestTick, tickAt } from "../../market/ticks.ts";
 import type { Dice } from "./dice.ts";
@@ -16,16 +17,20 @@ export class FairPrices {
 
   /** The first time, it takes the walk up from the last trade, so that a restart makes no jump. */
   move(instrument: Instrument): void {
+    if (instrument.isStrategy) return;
     const drift = this.#drifts.get(instrument.root) ?? driftOfLastTrade(instrument);
     const step = this.dice.roll(2 * MAX_DRIFT_TICKS) < MAX_DRIFT_TICKS - drift ? 1 : -1;
     const moves = instrument.phase === "CONTINUOUS" && this.dice.chance(MOVE_PERCENT);
     this.#drifts.set(instrument.root, moves ? drift + step : drift);
   }
 
-  /** On the tick grid, and where a trade is allowed. */
+  /** On the tick grid, and where a trade is allowed. A strategy's is the net of its legs'. */
   of(instrument: Instrument): Price {
-    const { bands, tradable, root } = instrument;
-    const price = ticksFrom(instrument, bands!.controlPrice, this.#drifts.get(root) ?? 0);
+    const { bands, tradable, root, parts } = instrument;
+    const net = netPrice(parts, (leg) => this.of(leg))!;
+    const price = instrument.isStrategy
+      ? ticksFrom(instrument, net, 0)
+      : ticksFrom(instrument, bands!.controlPrice, this.#drifts.get(root) ?? 0);
     return Math.min(Math.max(price, tradable.low), tradable.high) as Price;
   }
 }

@@ -47,7 +47,10 @@ function ladder(instrument: Instrument, side: Side, fair: Price): Price[] {
   const levels = Array.from({ length: DEPTH }, (_, level) => (side === "buy" ? -level : level + 1));
   const prices = new Set(levels.map((ticks) => ticksFrom(instrument, fair, ticks)));
   return [...prices].filter(
-    (price) => price > 0 && isInside(instrument.tradable, price) && isInside(instrument.bands!.x, price),
+    (price) =>
+      (price > 0 || instrument.isStrategy) &&
+      isInside(instrument.tradable, price) &&
+      isInside(instrument.bands!.x, price),
   );
 }
 

@@ -101,9 +101,9 @@ export class Simulator {
     await maker.caughtUp();
   }
 
-  /** Each product has one maker, the same on every run. */
-  #makerOf({ root }: Instrument): Trader {
+  /** Each product has one maker, the same on every run. Another makes its strategies, so that the two can trade. */
+  #makerOf({ root, isStrategy }: Instrument): Trader {
     const products = [...this.#gateway.exchange.market.products.keys()];
-    return this.#makers.at(products.indexOf(root) % this.#makers.length)!;
+    return this.#makers.at((products.indexOf(root) + Number(isStrategy)) % this.#makers.length)!;
   }
 }

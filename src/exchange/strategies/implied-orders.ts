@@ -15,6 +15,11 @@ export interface ImpliedOrder {
   readonly far: Order | undefined;
 }
 
+export interface ImpliedLevel {
+  readonly price: Price;
+  readonly quantity: number;
+}
+
 /** The implied order that an incoming order of this side would meet. At one price, the real orders go first. */
 export function impliedAhead(instrument: Instrument, side: Side): ImpliedOrder | undefined {
   let best: ImpliedOrder | undefined;
@@ -34,8 +39,8 @@ export function bestPriceFor(instrument: Instrument, side: Side): Price | undefi
 }
 
 /** The best implied bid or offer, and the shown quantity behind it. */
-export function impliedLevel(instrument: Instrument, side: Side): { price: Price; quantity: number } | undefined {
-  let level: { price: Price; quantity: number } | undefined;
+export function impliedLevel(instrument: Instrument, side: Side): ImpliedLevel | undefined {
+  let level: ImpliedLevel | undefined;
   for (const spread of instrument.linkedSpreads) {
     const implied = impliedThrough(spread, instrument, opposite(side));
     if (!implied || (level && !accepts(side, implied.price, level.price))) continue;

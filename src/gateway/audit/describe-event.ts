@@ -1,4 +1,4 @@
-import type { Event, Traded } from "../../exchange/events.ts";
+import type { Event, LegFill, Traded } from "../../exchange/events.ts";
 import { bandsOfRow } from "../../exchange/options/shorthand.ts";
 import type { Command, Selection } from "../../exchange/supervision/commands.ts";
 import { formatPrice } from "../../market/price.ts";
@@ -27,6 +27,8 @@ const EVENTS: Sentences<Event> = {
   refused: ({ request, refusal }) =>
     `${request === "new" ? "rejected" : `${nameInWords(request)} refused`}: ${textOf(refusal)}`,
   traded: tradeInWords,
+  impliedTraded: ({ side, quantity, price, tradeId, legs }, telling) =>
+    `${side === "buy" ? "bought" : "sold"} ${quantity} at ${telling.price(price)} (trade ${tradeId}, with orders in the legs)${legsInWords(legs)}`,
   cancelled: ({ reason }) => (reason ? `cancelled by the venue: ${textOf(reason)}` : "cancelled at the firm's request"),
   rested: () => "joined the queue",
   repriced: ({ price, cause }, telling) => `remainder set at ${NEW_PRICES[cause]}, ${telling.price(price)}`,
@@ -64,6 +66,8 @@ const EVENTS: Sentences<Event> = {
 
   ...REVIEW_EVENTS,
 
+  strategyDefined: ({ firm }) => `defined by ${firm}`,
+  definitionRefused: ({ refusal }) => `strategy refused: ${textOf(refusal)}`,
   firmBlocked: ({ firm, blocked }) => `${firm} ${blocked ? "blocked" : "unblocked"}`,
   limitsChanged: ({ scope, changes }, { price }) =>
     `limits of ${scopeInWords(scope)}: ${fieldsInWords(changes, price) || "as configured"}`,
@@ -107,9 +111,18 @@ export function describeEvent(event: Event, telling: Telling): string {
 
 function tradeInWords(trade: Traded, { orderId, price }: Telling): string {
   const side = orderId === trade.sellOrderId ? "sell" : "buy";
+  const { tradeId, symbol, quantity, implied, legs } = trade;
+  const verb = side === "buy" ? "bought" : "sold";
+  if (implied && implied.orderId === orderId) {
+    return `${verb} ${quantity} ${symbol} at ${formatPrice(trade.price, 2)} (trade ${tradeId}, a leg of trade ${implied.tradeId})`;
+  }
   const role = side === trade.aggressor ? "as the incoming order" : "as the resting order";
-  const how = `trade ${trade.tradeId}, ${trade.aggressor ? role : "in an auction"}`;
-  return `${side === "buy" ? "bought" : "sold"} ${trade.quantity} at ${price(trade.price)} (${how})`;
+  const how = `trade ${tradeId}, ${trade.aggressor ? role : "in an auction"}${implied ? ", with an implied order" : ""}`;
+  return `${verb} ${quantity} at ${price(trade.price)} (${how})${legs ? legsInWords(legs) : ""}`;
+}
+
+function legsInWords(legs: readonly LegFill[]): string {
+  return `: ${legs.map(({ quantity, symbol, price }) => `${quantity} ${symbol} at ${formatPrice(price, 2)}`).join(", ")}`;
 }
 
 function selected(selection: Selection): string {

@@ -7,7 +7,7 @@ import { PriceFormats } from "./price-formats.ts";
 import { RecordReports } from "./record-reports.ts";
 import { needleForType, needlesForOrder, scanJournal, type Recorded } from "./scan.ts";
 import { StoryDraft, type OrderStory } from "./story-draft.ts";
-import { namedIn, ordersOf, type Subject } from "./subjects.ts";
+import { fills, namedIn, ordersOf, type Subject } from "./subjects.ts";
 
 export type { OrderQuery } from "./order-search.ts";
 export type { LimitsInForce, OrderStory, StoryStep } from "./story-draft.ts";
@@ -88,7 +88,7 @@ class Narrator {
     for (const orderId of ordersOf(event)) {
       const draft = this.#byOrderId.get(orderId)?.draft;
       draft?.add(event, at, this.#request);
-      if (draft && event.type === "traded" && !draft.hasBeginning) {
+      if (draft && fills(event, orderId) && !draft.hasBeginning) {
         if (new RecordReports(entry.record).tellsOfLastFill(orderId)) draft.markFilled();
       }
     }

@@ -33,8 +33,9 @@ export class PriceFormats {
   learn(event: Event): void {
     if (event.type === "seriesListed") this.#decimals.set(event.root, decimalsOf(event.terms.ticks));
     if (event.type !== "listed") return;
-    const { symbol, root, ticks } = event.contract;
-    this.#decimals.set(symbol, decimalsOf(ticks)).set(root, decimalsOf(ticks));
+    const { symbol, root, ticks, strategy } = event.contract;
+    this.#decimals.set(symbol, decimalsOf(ticks));
+    if (!strategy) this.#decimals.set(root, decimalsOf(ticks));
   }
 
   for(symbol = ""): PriceFormat {

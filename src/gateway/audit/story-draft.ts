@@ -10,7 +10,7 @@ import type { Inbound } from "../records/inbound.ts";
 import { describeEvent } from "./describe-event.ts";
 import { messageText } from "./describe-message.ts";
 import type { PriceFormat, PriceFormats } from "./price-formats.ts";
-import { completed, namedIn, type Subject } from "./subjects.ts";
+import { completed, fills, namedIn, type Subject } from "./subjects.ts";
 import { orderInWords } from "./wording.ts";
 
 /** A longer story keeps its beginning and its end. */
@@ -90,7 +90,7 @@ export class StoryDraft {
     const time = (instant: Instant): string => formatMarketTime(instant, this.timeZone);
     const request = latest?.session === this.subject.session && namedIn(event).clOrdId ? latest : undefined;
     this.#follow(event, request, price);
-    const left = event.type === "traded" && this.isLive ? this.#quantity - this.#filled : NaN;
+    const left = fills(event, this.subject.orderId) && this.isLive ? this.#quantity - this.#filled : NaN;
     const text = describeEvent(event, { price, time, orderId: this.subject.orderId });
     this.#steps.push({
       time: time(at),
@@ -133,6 +133,8 @@ export class StoryDraft {
         this.#status ??= "open";
         return;
       case "traded":
+      case "impliedTraded":
+        if (!fills(event, this.subject.orderId)) return;
         this.#filled += event.quantity;
         this.#status = this.#filled === this.#quantity ? "filled" : "open";
         return;

@@ -1,5 +1,5 @@
 import type { Side } from "../../exchange/book/order.ts";
-import type { Event } from "../../exchange/events.ts";
+import type { Event, ImpliedTraded, Traded } from "../../exchange/events.ts";
 import { reportsOf } from "../../exchange/off-book/deals.ts";
 import { filledSides } from "../../exchange/review/review-changes.ts";
 
@@ -59,6 +59,12 @@ export function ownersOf(event: Event): Subject[] {
         { ...sides.seller, side: "sell" },
       ]
     : [];
+}
+
+/** Whether the event fills this order. A spread's order is not filled by its legs' trades, but by its own. */
+export function fills(event: Event, orderId: number | undefined): event is Traded | ImpliedTraded {
+  if (event.type !== "traded") return event.type === "impliedTraded";
+  return event.implied === undefined || event.implied.orderId !== orderId;
 }
 
 /** The first subject, with its gaps filled from the second. */

@@ -2,24 +2,31 @@ import type { Uncrossing } from "../../exchange/book/auction-price.ts";
 import type { Ladder } from "../../exchange/book/ladder.ts";
 import type { Level } from "../../exchange/book/level.ts";
 import type { Side } from "../../exchange/book/order.ts";
+import type { ImpliedLevel } from "../../exchange/strategies/implied-orders.ts";
 import type { Price } from "../../market/price.ts";
 import { EntryType, UpdateAction, type Entry } from "./entries.ts";
 import type { Touched } from "./news.ts";
 
 export const LEVEL_TYPES = { buy: EntryType.Bid, sell: EntryType.Offer } as const;
 
+type Shown = Pick<Level, "price" | "shown" | "count">;
+
 /** What one subscriber has been told of one book. Each update gives the entries that bring it up to date. */
 export class BookView {
   readonly #levels: Record<Side, Map<Price, Entry> | undefined> = { buy: undefined, sell: undefined };
+  readonly #impliedPrices: Record<Side, Price | undefined> = { buy: undefined, sell: undefined };
   #indicative: Uncrossing | undefined = undefined;
   #settlement: Price | undefined = undefined;
 
-  updateSide(side: Side, ladder: Ladder, depth: number, touched: Touched): Entry[] {
-    if (touched === undefined || (!ladder.best && !this.#levels[side])) return [];
+  updateSide(side: Side, ladder: Ladder, depth: number, touchedByOrders: Touched, implied?: ImpliedLevel): Entry[] {
+    const touched = including(including(touchedByOrders, this.#impliedPrices[side]), implied?.price);
+    this.#impliedPrices[side] = implied?.price;
+    if (touched === undefined || (!ladder.best && !implied && !this.#levels[side])) return [];
     const told = (this.#levels[side] ??= new Map<Price, Entry>());
     // Within a depth, a change at one price can push another level out or draw one in.
     const isWhole = touched === "all" || depth !== Infinity;
-    const levels = isWhole ? ladder.levels(depth) : [...touched].flatMap((price) => levelAt(ladder, price) ?? []);
+    const real = isWhole ? ladder.levels(depth) : [...touched].flatMap((price) => levelAt(ladder, price) ?? []);
+    const levels = implied ? withImplied(real, side, implied).slice(0, depth) : real;
     const present = new Set(levels.map(({ price }) => price));
     const type = LEVEL_TYPES[side];
     const entries: Entry[] = [];
@@ -55,7 +62,19 @@ export class BookView {
   }
 }
 
-function levelEntry(side: Side, { price, shown, count }: Level, action: string): Entry {
+function including(touched: Touched, price: Price | undefined): Touched {
+  return price === undefined || touched === "all" ? touched : new Set(touched).add(price);
+}
+
+/** Implied quantity adds to the level at its price, but not to its count of orders. Best first. */
+function withImplied(levels: readonly Shown[], side: Side, { price, quantity }: ImpliedLevel): Shown[] {
+  const real = levels.find((level) => level.price === price);
+  const joined = { price, shown: quantity + (real?.shown ?? 0), count: real?.count ?? 0 };
+  const direction = side === "buy" ? -1 : 1;
+  return [...levels.filter((level) => level !== real), joined].sort((a, b) => (a.price - b.price) * direction);
+}
+
+function levelEntry(side: Side, { price, shown, count }: Shown, action: string): Entry {
   return { action, type: LEVEL_TYPES[side], price, size: shown, orders: count };
 }
 

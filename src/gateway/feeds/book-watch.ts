@@ -1,6 +1,6 @@
 import type { Uncrossing } from "../../exchange/book/auction-price.ts";
 import { accepts, opposite, type Order } from "../../exchange/book/order.ts";
-import type { Event, Traded } from "../../exchange/events.ts";
+import type { Event, ImpliedTraded, Traded } from "../../exchange/events.ts";
 import type { Instrument, Phase } from "../../exchange/state/instrument.ts";
 import type { Venue } from "../../exchange/state/venue.ts";
 import type { Instant } from "../../market/market.ts";
@@ -38,7 +38,9 @@ export class BookWatch {
         return order.place === "queued" ? this.#touch(order, "all") : undefined;
       }
       case "traded":
-        return this.#trade(event, at);
+        return this.#trade(event, [event.buyOrderId, event.sellOrderId], at);
+      case "impliedTraded":
+        return this.#trade(event, [event.orderId], at);
       case "tradeCorrected":
       case "offBookTraded":
       case "offBookPriced":
@@ -73,20 +75,24 @@ export class BookWatch {
 
   #touch(order: Order, where: Price | "all" = order.price): void {
     const { instrument, side, terms } = order;
+    this.#touchImplied(instrument);
     const isWaitingStop = terms.kind === "stopLimit" && where !== "all";
     if (isWaitingStop || !this.isFollowed(instrument)) return;
     this.#newsOf(instrument).touch(side, where);
     if (where === "all" || couldTradeInAuction(order)) this.#uncrossings.delete(instrument);
   }
 
-  #trade({ buyOrderId, sellOrderId, tradeId, price, quantity: size }: Traded, at: Instant): void {
-    const buy = this.venue.orders.get(buyOrderId);
-    if (!this.isFollowed(buy.instrument)) return;
-    const news = this.#newsOf(buy.instrument);
-    news.touch("buy", buy.price);
-    news.touch("sell", this.venue.orders.get(sellOrderId).price);
+  #trade({ symbol, tradeId, price, quantity: size }: Traded | ImpliedTraded, orderIds: number[], at: Instant): void {
+    const instrument = this.venue.instrument(symbol);
+    this.#touchImplied(instrument);
+    if (!this.isFollowed(instrument)) return;
+    const news = this.#newsOf(instrument);
+    for (const id of orderIds) {
+      const order = this.venue.orders.get(id);
+      if (order.instrument === instrument) news.touch(order.side, order.price);
+    }
     news.trades.push({ action: UpdateAction.New, type: EntryType.Trade, price, size, tradeId, at });
-    this.#uncrossings.delete(buy.instrument);
+    this.#uncrossings.delete(instrument);
   }
 
   #postTrade(event: PostTrade, at: Instant): void {
@@ -97,7 +103,20 @@ export class BookWatch {
     this.#uncrossings.delete(instrument);
   }
 
+  /** A change in one of a spread's three books can move the implied prices of the other two. */
+  #touchImplied(instrument: Instrument): void {
+    if (instrument.implies) this.#touchBooksOf(instrument);
+    for (const strategy of instrument.strategies)
+      if (strategy.implies) this.#touchBooksOf(strategy, strategy.hasOrders);
+  }
+
+  #touchBooksOf(spread: Instrument, withLegs = true): void {
+    if (this.isFollowed(spread)) this.#newsOf(spread);
+    if (withLegs) for (const { instrument } of spread.parts) if (this.isFollowed(instrument)) this.#newsOf(instrument);
+  }
+
   #review(instrument: Instrument): void {
+    this.#touchImplied(instrument);
     if (!this.isFollowed(instrument)) return;
     this.#newsOf(instrument);
     this.#uncrossings.delete(instrument);

@@ -1,6 +1,7 @@
 import type { Uncrossing } from "../../exchange/book/auction-price.ts";
 import type { Side } from "../../exchange/book/order.ts";
 import type { Instrument } from "../../exchange/state/instrument.ts";
+import { impliedLevel } from "../../exchange/strategies/implied-orders.ts";
 import type { Instant } from "../../market/market.ts";
 import type { Price } from "../../market/price.ts";
 import type { FirmSession } from "../sessions/application.ts";
@@ -102,7 +103,9 @@ export class DataSubscription implements Subscription {
   #changes(instrument: Instrument, view: BookView, touched: Readonly<Record<Side, Touched>>): Entry[] {
     const { types, depth } = this.request;
     const levels = (side: Side): Entry[] =>
-      types.has(LEVEL_TYPES[side]) ? view.updateSide(side, instrument.book.of(side).limits, depth, touched[side]) : [];
+      types.has(LEVEL_TYPES[side])
+        ? view.updateSide(side, instrument.book.of(side).limits, depth, touched[side], impliedLevel(instrument, side))
+        : [];
     const indicative = types.has(EntryType.Indicative) ? this.publisher.indicative(instrument) : undefined;
     const settlement = types.has(EntryType.Settlement) ? this.publisher.settlement(instrument) : undefined;
     return [
