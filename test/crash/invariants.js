@@ -1,6 +1,7 @@
 // What must hold whatever befell the gateway, judged only from what the firms saw and from the published books.
 // Each invariant takes the evidence of `Traffic.finish()` and yields a sentence for each breach.
-import { answers, exact, isAboutOrder, isAnswer, isFill, isInBook, track } from "./reports.js";
+import { standingQuotes } from "./quotes.js";
+import { answers, exact, isAboutOrder, isAboutQuote, isAnswer, isFill, isInBook, track } from "./reports.js";
 
 /** BodyLength, CheckSum, PossDupFlag, SendingTime and OrigSendingTime. */
 const CHANGED_BY_A_RESEND = new Set(["9", "10", "43", "52", "122"]);
@@ -96,7 +97,8 @@ function* quantitiesAddUp(evidence) {
   const orders = new Map();
   for (const report of allReports(evidence).filter(isAboutOrder)) {
     if (report[150] === "0" && orders.has(report[37])) yield `its OrderID is taken: ${report.text}`;
-    if (report[150] === "0") orders.set(report[37], { filled: 0, notional: 0n, isDone: false });
+    const isFirst = report[150] === "0" || (isAboutQuote(report) && !orders.has(report[37]));
+    if (isFirst) orders.set(report[37], { filled: 0, notional: 0n, isDone: false });
     const order = orders.get(report[37]);
     const problem = order ? addTo(order, report) : "the order was never accepted";
     if (problem) yield `${problem}: ${report.text}`;
@@ -120,7 +122,7 @@ function addTo(order, report) {
 function* booksAgree(evidence) {
   const live = new Map();
   for (const report of allReports(evidence)) track(live, report);
-  const resting = [...live.values()].filter(isInBook);
+  const resting = [...live.values(), ...traders(evidence).flatMap(standingQuotes)].filter(isInBook);
   for (const { symbol, bids, offers } of evidence.books) {
     for (const [side, levels] of Object.entries({ 1: bids, 2: offers })) {
       const orders = resting.filter((order) => order[55] === symbol && order[54] === side);
@@ -138,8 +140,8 @@ function* dropCopiesAreWhole(evidence) {
   const gist = (report) => COPIED_TAGS.map((tag) => report[tag]).join("|");
   for (const copy of evidence.sessions.filter(({ role }) => role === "dropCopy")) {
     for (const { compId, reports } of traders(evidence).filter(({ firm }) => firm === copy.firm)) {
-      // A message that the session layer rejects never becomes a request.
-      const originals = reports.filter((report) => report[45] === undefined);
+      // A message that the session layer rejects never becomes a request, and quotes' acknowledgements are not copied.
+      const originals = reports.filter((report) => report[45] === undefined && report.type !== "b");
       const copies = copy.reports.filter((report) => report[57] === compId);
       yield* differences(`${copy.compId}'s copy of ${compId}`, copies.map(gist), originals.map(gist));
     }

@@ -49,6 +49,14 @@ test.each([
     () => ({ ...sound, books: sound.books.map((book) => ({ ...book, bids: [] })) }),
     [BOOK],
   ],
+  [
+    "quotes that were never acknowledged",
+    () => ({
+      ...sound,
+      sessions: sound.sessions.map((each) => ({ ...each, reports: each.reports.filter(({ type }) => type !== "b") })),
+    }),
+    [OUTCOME, BOOK],
+  ],
   ["a refused command", () => ({ ...sound, refusedCommands: ["halt was refused"] }), [SERVED]],
 ])("the invariants notice %s", (_, damage, broken) => {
   expect(Object.keys(breaches(damage()))).toEqual(expect.arrayContaining(broken));

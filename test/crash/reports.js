@@ -7,16 +7,24 @@ const ANSWERING_EXEC_TYPES = new Set(["0", "5", "8"]);
 
 /** Whether it is the outcome of a request. A cancel that the firm asked for names OrigClOrdID(41). */
 export function isAnswer(report) {
+  if (report.type === "b") return report[117] !== undefined;
   if (report.type !== "8") return ANSWER_TYPES.has(report.type);
   return ANSWERING_EXEC_TYPES.has(report[150]) || (report[150] === "4" && report[41] !== undefined);
 }
 
 export function answers(report, request) {
-  return report[45] === undefined ? report[11] === request.id : Number(report[45]) === request.seqNum;
+  return report[45] === undefined ? (report[117] ?? report[11]) === request.id : Number(report[45]) === request.seqNum;
 }
 
 export function isAboutOrder(report) {
   return report.type === "8" && report[150] !== "8";
+}
+
+export const quoteEntryId = (quoteId, index) => `quote/${quoteId}/${index}`;
+
+/** A side of a quote is reported on under its QuoteEntryID(299), and never as accepted. */
+export function isAboutQuote(report) {
+  return report.type === "8" && report[11]?.startsWith("quote/");
 }
 
 export function isFill(report) {
@@ -25,7 +33,7 @@ export function isFill(report) {
 
 /** Keeps the last report on each live order, by OrderID(37). */
 export function track(liveOrders, report) {
-  if (!isAboutOrder(report)) return;
+  if (!isAboutOrder(report) || isAboutQuote(report)) return;
   if (Number(report[151]) > 0) liveOrders.set(report[37], report);
   else liveOrders.delete(report[37]);
 }

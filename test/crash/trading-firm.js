@@ -30,9 +30,9 @@ export class TradingFirm {
     return `${this.compId}-${this.requests.length + 1}`;
   }
 
-  /** `id` is what the answer will repeat: the ClOrdID(11), unless it is given. */
-  request(type, fields, id = fields[11]) {
-    this.requests.push({ type, id, seqNum: this.engine.send(type, fields) });
+  /** `id` is what the answer will repeat: the ClOrdID(11), unless it is given. `details` are kept with it. */
+  request(type, fields, id = fields[11], details = {}) {
+    this.requests.push({ ...details, type, id, seqNum: this.engine.send(type, fields) });
   }
 
   /** All that the invariants need, as plain data. */

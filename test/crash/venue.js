@@ -14,20 +14,29 @@ const session = (compId, fixVersion, more) => ({
   ...more,
 });
 
+const marketMaker = (protection) => ({ products: ["BAX", "CGB", "SXF"], protection });
+
 export const FIRMS = [
   {
     id: "ALPHA",
     extendedHours: true,
     selfTradePrevention: "cancelResting",
+    marketMaker: marketMaker({ trades: 4, withinMs: 1000 }),
     sessions: [
       session("ALPHA", "FIX.4.4"),
       session("ALPHA-FAST", "FIX.4.4", { cancelOnDisconnect: true }),
       { compId: "ALPHA-COPY", fixVersion: "FIX.4.4", role: "dropCopy" },
     ],
   },
-  { id: "BRAVO", extendedHours: true, selfTradePrevention: "cancelIncoming", sessions: [session("BRAVO", "FIX.4.2")] },
+  {
+    id: "BRAVO",
+    extendedHours: true,
+    selfTradePrevention: "cancelIncoming",
+    marketMaker: marketMaker({ contracts: 30, withinMs: 1000 }),
+    sessions: [session("BRAVO", "FIX.4.2")],
+  },
   // Its orders are parked during the night.
-  { id: "CHARLIE", extendedHours: false, sessions: [session("CHARLIE", "FIXT.1.1")] },
+  { id: "CHARLIE", extendedHours: false, marketMaker: marketMaker(), sessions: [session("CHARLIE", "FIXT.1.1")] },
 ];
 
 /** `settlement` and `tick` count units of the last decimal. `yTicks` is about the width of Y. */

@@ -1,4 +1,5 @@
 // What firms send. A row's `act` is given a TradingFirm and makes one request; `when` says whether it can.
+import { cancelQuote, quote } from "./quotes.js";
 import { priceAt } from "./venue.js";
 
 const TRANSACT_TIME = "20171115-15:00:00";
@@ -70,6 +71,8 @@ export const ACTIONS = [
   { name: "replace", weight: 12, when: hasOrders, act: replace },
   { name: "cancel", weight: 12, when: hasOrders, act: (firm) => cancel(firm, anyOrder(firm)) },
   { name: "mass cancel", weight: 0.5, when: (firm) => !isFix42(firm), act: massCancel },
+  { name: "quote", weight: 6, act: quote },
+  { name: "quote cancel", weight: 1, act: cancelQuote },
 
   { name: "outside X", weight: 1, act: newOrder(({ instrument, at }) => ({ 44: at(-4 * instrument.yTicks) })) },
   { name: "off the tick", weight: 1, act: newOrder(({ at }) => ({ 44: `${at(0)}1` })) },

@@ -67,9 +67,11 @@ export function readSeriesFile(file: string, market: Checker, problems: Problem[
 
 /** Many rows share few dates and numbers, so each of those is read once. */
 function rowReader({ rows, delimiter }: Table<Key>, { products }: Checker): (row: Row<Key>) => Series | undefined {
-  const distinct = (...keys: Key[]): string[] => [
-    ...new Set(keys.flatMap((key) => rows.map(({ cells }) => cells[key]))),
-  ];
+  const distinct = (...keys: Key[]): string[] => {
+    const found = new Set<string>();
+    for (const key of keys) for (const { cells } of rows) found.add(cells[key]);
+    return [...found];
+  };
   const readDate = remember(SIZE.maxLines, dateReader(distinct("first", "last")));
   const readNumber = decimalReader(distinct("strike", "settlement"), delimiter);
   const readPrice = remember(SIZE.maxLines, (cell: string) => priceOf(cell, readNumber(cell)));

@@ -33,6 +33,7 @@ interface Line {
 const MAX_LINES = 50_000;
 const MAX_LINE_LENGTH = 20_000;
 const MAX_LINES_TO_HEADER = 50;
+const PLAIN_CELL = /^[\w.-]*$/;
 const DELIMITERS = [",", ";", "\t", "|"];
 
 export function readTable<Key extends string>(
@@ -62,15 +63,19 @@ export function readTable<Key extends string>(
   if (fault !== undefined) note((lines.at(-1)?.line ?? 0) + 1, fault);
 
   const rows: Row<Key>[] = [];
-  const keys = Object.keys(columns) as Key[];
+  const empty = Object.fromEntries(Object.keys(columns).map((key) => [key, ""])) as Record<Key, string>;
+  const [placed, used] = [[...places], [...places.values()]];
+  const isHeader = (cells: readonly string[]): boolean =>
+    cells[0] === header.cells[0] && cells.join() === header.cells.join();
   for (const { line, cells } of lines) {
-    if (line <= header.line || cells.every((cell) => cell === "") || cells.join() === header.cells.join()) continue;
-    if (spillsOver(cells, header, [...places.values()])) {
+    if (line <= header.line || cells.every((cell) => cell === "") || isHeader(cells)) continue;
+    if (spillsOver(cells, header, used)) {
       note(line, `has more cells than the header; put quotes around a value that holds ${quote(delimiter)}`);
       continue;
     }
-    const named = Object.fromEntries(keys.map((key) => [key, cells[places.get(key) ?? -1] ?? ""]));
-    rows.push({ line, cells: named as Record<Key, string>, complain: (cause) => note(line, cause) });
+    const named = { ...empty };
+    for (const [key, place] of placed) named[key] = cells[place] ?? "";
+    rows.push({ line, cells: named, complain: (cause) => note(line, cause) });
   }
   return { delimiter, headerLine: header.line, present: new Set(places.keys()), rows };
 }
@@ -125,13 +130,20 @@ function simplify(heading: string): string {
 /** An unquoted `98,285` becomes two cells. It pushes out the last one, which may well be empty. */
 function spillsOver(cells: readonly string[], header: Line, places: readonly number[]): boolean {
   const width = header.cells.findLastIndex((heading) => heading !== "") + 1;
-  const isSplitNumber = (place: number): boolean => /^-?\d+,\d+(\.\d+)?$/.test(`${cells[place]},${cells[place + 1]}`);
+  const isSplitNumber = (place: number): boolean =>
+    place + 1 < cells.length && /^-?\d+,\d+(\.\d+)?$/.test(`${cells[place]},${cells[place + 1]}`);
   if (cells.length <= header.cells.length) return places.includes(width - 1) && isSplitNumber(width - 1);
   return cells.slice(header.cells.length).some((cell) => cell !== "") || places.some(isSplitNumber);
 }
 
 /** Gives the lines that come before a fault too. */
 function split(text: string, delimiter: string): { lines: Line[]; fault?: string } {
+  // Without quotes there is nothing to parse, which makes a list of 100,000 series several times quicker to read.
+  if (!text.includes('"')) {
+    return {
+      lines: text.split("\n").map((row, index) => ({ line: index + 1, cells: row.split(delimiter).map(clean) })),
+    };
+  }
   const lines: Line[] = [];
   let line = 1;
   // Rows of different lengths are slow in csv-parse, which builds an error for each; the limit on lines bounds that.
@@ -161,6 +173,7 @@ function split(text: string, delimiter: string): { lines: Line[]; fault?: string
 
 /** Also undoes the two ways of making Excel keep a cell as text: `="00123"` and `'00123`. */
 function clean(cell: string): string {
+  if (PLAIN_CELL.test(cell)) return cell;
   const trimmed = cell.replace(/\p{Cf}/gu, "").trim();
   return trimmed
     .replace(/^=?"(.*)"$/s, "$1")

@@ -1,6 +1,7 @@
 import { accepts, auctionOf, left } from "./auction.js";
 
 const text = (price) => String(price / 1e6);
+export const isQuote = ({ lifetime }) => lifetime === "quote";
 const TERMS = ["kind", "lifetime", "price", "stop", "disclosed"];
 
 /**
@@ -13,9 +14,11 @@ export class ModelMarket {
   phase = "CONTINUOUS";
   ySuspended = false;
   blocked = new Set();
+  /** Of quotes, since time last passed. */
+  quoteFills = 0;
   #arrivals = 0;
 
-  /** `rules` holds `tick`, `settlement`, the widths `x` and `y`, and each firm's `selfTrade` mode. */
+  /** `rules` holds `tick`, `settlement`, the widths `x` and `y`, each firm's `selfTrade` mode, and the `protection` of the one market maker, in trades. */
   constructor(rules) {
     Object.assign(this, rules, { control: rules.settlement });
   }
@@ -49,6 +52,45 @@ export class ModelMarket {
     } else if (!keepsPlace) this.#enter(order);
   }
 
+  /** `wanted` has a `{ price, quantity }` for each side that is quoted. */
+  quote(firm, id, wanted) {
+    const entering = [];
+    const refusal = wanted.buy?.price >= wanted.sell?.price ? "CROSSED_QUOTE" : this.#swap(firm, id, wanted, entering);
+    if (!refusal) return entering.forEach((order) => order.state === "done" || this.#enter(order));
+    for (const order of this.#quotes()) this.end(order, "cancelled");
+    this.lines.push(refusal);
+  }
+
+  /** The bid first. */
+  #quotes = () => this.orders.filter(isQuote).sort((a, b) => a.side.localeCompare(b.side));
+
+  #swap(firm, id, wanted, entering) {
+    for (const old of this.#quotes()) {
+      const same = wanted[old.side];
+      if (same?.price !== old.price || same.quantity > left(old)) this.end(old, "cancelled");
+    }
+    for (const side of ["buy", "sell"].filter((quoted) => wanted[quoted])) {
+      const request = { ...wanted[side], id, firm, side, kind: "limit", lifetime: "quote" };
+      const refusal = this.#refusal(request);
+      if (refusal) return refusal;
+      const kept = this.#quotes().find((old) => old.side === side);
+      const order = kept ?? { ...request, filled: 0, arrival: this.#arrivals++, state: "incoming" };
+      Object.assign(order, { id, quantity: order.filled + request.quantity, shown: request.quantity });
+      this.#say(order, kept ? "replaced" : "new");
+      if (kept) continue;
+      this.#toBack(order);
+      entering.push(order);
+    }
+    return undefined;
+  }
+
+  #protect() {
+    if (this.quoteFills < this.protection) return;
+    this.quoteFills = 0;
+    for (const order of this.#quotes().sort((a, b) => a.arrival - b.arrival))
+      this.end(order, "cancelled QUOTE_PROTECTION");
+  }
+
   end(order, how) {
     this.orders = this.orders.filter((other) => other !== order);
     order.state = "done";
@@ -58,7 +100,7 @@ export class ModelMarket {
   reviewParking() {
     const returning = this.orders.filter((order) => order.state === "parked" && this.#mayReturn(order));
     for (const order of this.orders) {
-      if (order.state === "parked" || (this.inX(order.price) && this.inX(order.stop))) continue;
+      if (order.state === "parked" || isQuote(order) || (this.inX(order.price) && this.inX(order.stop))) continue;
       order.state = "parked";
       this.#say(order, "parked X_BAND");
     }
@@ -84,15 +126,20 @@ export class ModelMarket {
       if (auction) this.#reprice(order, auction.price);
       else this.end(order, "cancelled NO_AUCTION_PRICE");
     }
+    this.#protect();
     this.#trigger(stops);
+    // A quote outside X may have given the price at which on-open orders were left.
+    this.reviewParking();
   }
 
   /** From one day's trading to the next's. */
   overnight() {
+    this.quoteFills = 0;
     this.tryAuction();
     const isHalted = this.phase === "HALTED";
     for (const order of this.orders) if (order.lifetime !== "goodTillCancel") this.end(order, "expired");
     Object.assign(this, { phase: isHalted ? "HALTED" : "PRE_OPEN", control: this.settlement, ySuspended: false });
+    this.quoteFills = 0;
     this.reviewParking();
     this.tryAuction();
   }
@@ -106,7 +153,7 @@ export class ModelMarket {
       return "UNSUPPORTED_ORDER";
     if (isTrading ? kind === "onOpen" : kind === "market" || lifetime === "fillAndKill") return "WRONG_PHASE";
     if (quantity <= original?.filled) return "BAD_QUANTITY";
-    if (!this.inX(price) || !this.inX(stop)) return "X_BAND";
+    if (!isQuote(request) && !(this.inX(price) && this.inX(stop))) return "X_BAND";
     if (kind === "market" && !this.facing(request)) return "NO_OPPOSITE_ORDER";
     return !stop && this.#yRefuses(request) ? "Y_BAND" : undefined;
   }
@@ -170,11 +217,13 @@ export class ModelMarket {
     const [buy, sell] = incoming.side === "buy" ? [incoming, resting] : [resting, incoming];
     this.#trade(buy, sell, resting.price, Math.min(left(incoming), resting.shown), stops);
     if (resting.state === "resting" && resting.shown === 0) this.#rest(resting);
+    this.#protect();
   }
 
   #trade(buy, sell, price, quantity, stops) {
     this.lines.push(`${buy.id}/${sell.id} ${quantity}@${text(price)}`);
     for (const order of [buy, sell]) {
+      if (isQuote(order)) this.quoteFills++;
       order.filled += quantity;
       order.shown = Math.max(0, order.shown - quantity);
       if (left(order) === 0) this.end(order);

@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { snapshotOf } from "../../../src/exchange/state/snapshot.ts";
 import { shipped, venueAt } from "../../support/venue.js";
 import { left } from "./auction.js";
-import { ModelMarket } from "./market.js";
+import { isQuote, ModelMarket } from "./market.js";
 import { ACTIONS, RULES, steps } from "./steps.js";
 
 const product = { ...shipped.market.products.get("CGB"), x: { points: "0.06" }, y: { points: "0.03" } };
@@ -13,7 +13,7 @@ const market = { ...shipped.market, products: new Map([["CGB", product]]), settl
 const configuration = { ...shipped, market };
 const sum = (items, value) => items.reduce((total, item) => total + value(item), 0);
 /** A request changes no phase, so its `HALTED` is a refusal. */
-const isRequest = ({ type }) => ["new", "replace", "lower"].includes(type);
+const isRequest = ({ type }) => ["new", "replace", "lower", "quote"].includes(type);
 const isPhase = (line) => /^(CLOSED|PRE_OPEN|NO_CANCEL|CONTINUOUS|RESERVED|HALTED|)$/.test(line);
 
 function checkBook(model, { book, phase }) {
@@ -47,7 +47,7 @@ function checkHistory({ log, symbol, exchange: { venue } }) {
   let bands;
   for (const [event] of log) {
     if (event.type === "bandsChanged" && event.symbol === symbol) ({ bands } = event);
-    if (event.terms) assert(inside(bands.x, event.terms.price), "accepted outside X");
+    if (event.terms && !isQuote(event.terms)) assert(inside(bands.x, event.terms.price), "accepted outside X");
     if (event.origin) firmOf.set(event.orderId, event.origin.firm);
     if (event.type !== "traded") continue;
     assert(bands.ySuspended || inside(bands.y, event.price), "traded outside Y");
@@ -78,14 +78,19 @@ function stateOf(venue) {
 
 function run(mode, script, seen) {
   const model = new ModelMarket({ ...RULES, selfTrade: { a: mode } });
-  const venue = venueAt("10:00", { symbol: "CGBH18", configuration, alpha: { selfTradePrevention: mode } });
+  const alpha = {
+    selfTradePrevention: mode,
+    marketMaker: { protection: { trades: RULES.protection, withinMs: 1000 } },
+  };
+  const venue = venueAt("10:00", { symbol: "CGBH18", configuration, alpha });
   script.forEach((step, number) => {
-    const target = model.orders[step.pick % model.orders.length];
+    const orders = model.orders.filter((order) => !isQuote(order));
+    const target = orders[step.pick % orders.length];
     if (step.pick !== undefined && !target) return;
     model.lines = [];
     const lines = ACTIONS[step.type](model, venue, { ...step, target, number }).split(", ");
     assert.deepEqual(
-      lines.filter((line) => isRequest(step) || !isPhase(line)),
+      lines.filter((line) => line && (isRequest(step) || !isPhase(line))),
       model.lines,
     );
     checkBook(model, venue.instrument);
@@ -120,7 +125,9 @@ test("the exchange does what the model does, through restarts, and keeps its inv
       "cancelled SELF_TRADE",
       "cancelled Y_BAND",
       "cancelled FILL_AND_KILL",
+      "cancelled QUOTE_PROTECTION",
     ],
+    quote: ["trade", "replaced", "repriced", "Y_BAND", "CROSSED_QUOTE", "HALTED", "cancelled QUOTE_PROTECTION"],
     replace: ["trade", "unparked", "BAD_QUANTITY"],
     controlPrice: ["parked X_BAND", "unparked", "trade", "cancelled Y_BAND"],
     wait: ["trade", "RESERVED", "repriced", "stopTriggered", "cancelled NO_AUCTION_PRICE"],

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { SESSIONS, instant, shipped } from "../../support/venue.js";
 
-export const RULES = { tick: 10_000, settlement: 138_000_000, x: 60_000, y: 30_000 };
+export const RULES = { tick: 10_000, settlement: 138_000_000, x: 60_000, y: 30_000, protection: 3 };
 
 const price = (ticks) => fc.nat(2 * ticks).map((step) => RULES.settlement + (step - ticks) * RULES.tick);
 const among = (...values) => fc.nat(999).map((index) => values[index % values.length]);
@@ -26,6 +26,13 @@ const order = fc
 /** Large enough to leave a remainder. */
 const largeOnOpen = order.map(({ side }) => ({ side, kind: "onOpen", lifetime: "day", quantity: 20 }));
 
+const quotedSide = (prices) => fc.option(fc.record({ price: prices, quantity: among(4, 6) }), { nil: undefined });
+/** Mostly the same few prices, so that sides keep their places; sometimes any, beyond X too. */
+const quotedSides = fc.record({
+  buy: quotedSide(fc.oneof(among(RULES.settlement - RULES.tick), price(8))),
+  sell: quotedSide(fc.oneof(among(RULES.settlement + RULES.tick), price(8))),
+});
+
 const firm = among("a", "b", "c");
 const pick = fc.nat(99);
 
@@ -34,6 +41,7 @@ export const steps = fc.array(
     step(50, "new", { firm, order }),
     step(8, "new", { firm, order: largeOnOpen }),
     step(8, "replace", { pick, order }),
+    step(14, "quote", { sides: quotedSides }),
     step(4, "lower", { pick }),
     step(3, "cancel", { pick }),
     step(5, "controlPrice", { price: price(5) }),
@@ -62,6 +70,10 @@ export const ACTIONS = {
     const order = { ...target, quantity: Math.max(1, target.quantity - 1) };
     return ACTIONS.replace(model, venue, { target, order, number });
   },
+  quote(model, venue, { sides, number }) {
+    model.quote("a", `a${number}`, sides);
+    return venue.quote([`a${number}`, ...[sides.buy, sides.sell].map((side) => side && [side.quantity, side.price])]);
+  },
   cancel(model, venue, { target }) {
     model.end(target, "cancelled");
     return venue.cancel(target.id);
@@ -88,9 +100,11 @@ export const ACTIONS = {
   },
   restart(model, venue, { from }) {
     if (model.phase === "CONTINUOUS") model.phase = "PRE_OPEN";
+    model.quoteFills = 0;
     return venue.restart(undefined, from);
   },
   wait(model, venue) {
+    model.quoteFills = 0;
     model.tryAuction();
     return venue.at(venue.exchange.now + 30_000);
   },
