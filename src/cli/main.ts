@@ -6,6 +6,7 @@ import { isExplained } from "./failure.ts";
 import { journalCommand } from "./journal/command.ts";
 import { migrateCommand } from "./migrate/command.ts";
 import { hashPasswordCommand } from "./password/command.ts";
+import { replayCommand } from "./replay/command.ts";
 import { reportCommand } from "./report/command.ts";
 import { sendCommand } from "./send/command.ts";
 import { serveCommand } from "./serve/command.ts";
@@ -23,6 +24,7 @@ const commands = [
   sendCommand(),
   journalCommand(),
   reportCommand(),
+  replayCommand(),
   migrateCommand(),
   hashPasswordCommand(),
 ];

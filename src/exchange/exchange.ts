@@ -1,6 +1,6 @@
 import type { Instant, Market } from "../market/market.ts";
 import { advance } from "./day/calendar.ts";
-import { openVenue, resumeVenue, type Start } from "./day/start.ts";
+import { carryOn, openVenue, resumeVenue, type Start } from "./day/start.ts";
 import type { TradingDay } from "./day/trading-day.ts";
 import type { FirmRules } from "./firms/firm-rules.ts";
 import type { Mandates } from "./firms/mandates.ts";
@@ -58,6 +58,11 @@ export class Exchange {
   start(start: Start): void {
     if (this.venue.date === undefined) openVenue(this.#floor, start);
     else resumeVenue(this.#floor, start);
+  }
+
+  /** In place of `start`, for a replay: there was no outage. */
+  carryOn(): void {
+    carryOn(this.#floor);
   }
 
   advance(time: Instant): void {

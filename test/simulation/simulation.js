@@ -22,13 +22,17 @@ export const FAULTS = [
 
 /**
  * Gives the `evidence` for the invariants, and `counts`.
- * Options: `seed`, which is even for fsync; `faults`, as a number or a list; and those of `Traffic`.
+ * Options: `seed`, which is even for fsync; `faults`, as a number or a list; `inspect`, which is given the
+ * `data` folder and the `configuration` at the end; and those of `Traffic`.
  */
 export async function simulate(options) {
   const folder = mkdtempSync(join(tmpdir(), "fixgate-simulation-"));
   vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout", "setInterval", "clearInterval"] });
   try {
-    return await new Simulation(folder, options).run(options.faults);
+    const simulation = new Simulation(folder, options);
+    const result = await simulation.run(options.faults);
+    await options.inspect?.({ data: simulation.target.data, configuration: simulation.configuration });
+    return result;
   } finally {
     vi.useRealTimers();
     rmSync(folder, { recursive: true, force: true });
@@ -40,6 +44,7 @@ class Simulation {
 
   constructor(folder, { seed, ...options }) {
     const configuration = loadConfiguration({ folder: writeConfiguration(join(folder, "config"), options) });
+    this.configuration = configuration;
     this.random = new Random(seed, "faults");
     this.target = new SimulatedTarget({ configuration, folder, seed, durability: seed % 2 === 0 ? "fsync" : "write" });
     this.traffic = new Traffic(this.target, seed, options);

@@ -2,6 +2,7 @@ import { formatCsv, formatCsvRow, type Cell } from "../../config/csv/write.ts";
 import type { RecordedDay } from "../../gateway/audit/recorded-day.ts";
 import { rowsOf, type ReportRules, type Row } from "../../gateway/daily-reports/report.ts";
 import { REPORTS, type ReportRequest } from "../../gateway/daily-reports/reports.ts";
+import { printable } from "../printable.ts";
 
 /** The report, a piece at a time. */
 export async function* reportText(
@@ -19,12 +20,12 @@ export async function* reportText(
   yield `{"date":"${day.date}","complete":${day.isOver},"items":[`;
   let separator = "\n";
   for await (const rows of runs) {
-    yield separator + rows.map((row) => JSON.stringify(row, columns)).join(",\n");
+    yield separator + rows.map((row) => printable(JSON.stringify(row, columns))).join(",\n");
     separator = ",\n";
   }
   yield "\n]}\n";
 }
 
 function cellsOf(row: Row, columns: readonly string[]): Cell[] {
-  return columns.map((column) => row[column]).map((value) => (typeof value === "object" ? value?.join(" ") : value));
+  return columns.map((column) => printable([row[column] ?? ""].flat().join(" ")));
 }

@@ -23,6 +23,7 @@ export function beginDay(floor: Floor, prices: ReadonlyMap<string, Price> = new 
   const date = market.tradingDateAt(floor.now);
   floor.emit({ type: "dayBegan", date });
   floor.day = new TradingDay(market, venue, date);
+  floor.mandates.beginDay();
   // Their last date was one without a close.
   const lapsed = [...venue.orders].filter(({ terms }) => terms.lifetime === "goodTillDate" && terms.expireDate! < date);
   for (const { id } of oldestFirst(lapsed)) floor.emit({ type: "expired", orderId: id });

@@ -27,6 +27,14 @@ export function openVenue(floor: Floor, { now, prices, seed, firstId = 1 }: Star
   followLegs(floor);
 }
 
+/** Goes on from the venue's latest event as if there had been no break, under this floor's configuration. */
+export function carryOn(floor: Floor): void {
+  updateListing(floor, new Map());
+  planDay(floor);
+  followLegs(floor);
+  planExpiries(floor);
+}
+
 /** Takes a recovered venue through its outage: closes happen, auctions do not, and trading resumes by a pre-opening. */
 export function resumeVenue(floor: Floor, { now, prices }: Start): void {
   const { market } = floor;

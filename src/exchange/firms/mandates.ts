@@ -134,6 +134,11 @@ export class Mandates {
     }
   }
 
+  /** Rates are counted afresh, so that a trading date depends on nothing but the state in which it began. */
+  beginDay(): void {
+    for (const meter of this.#meters.values()) meter.clear();
+  }
+
   session(compId: string): SessionMandate {
     const session = this.sessions.get(compId);
     if (!session) throw new Error(`session ${compId} belongs to no firm`);

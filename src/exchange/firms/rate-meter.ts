@@ -10,8 +10,7 @@ export class RateMeter {
     const nowMs = Math.floor(timeMs);
     // A wall clock that is set back starts the count afresh, as a long pause does.
     if (Math.abs(nowMs - this.#latestMs) >= WINDOW_MS) {
-      this.#counts.fill(0);
-      this.#total = 0;
+      this.clear();
       this.#latestMs = nowMs;
     }
     while (this.#latestMs < nowMs) {
@@ -20,6 +19,11 @@ export class RateMeter {
       this.#counts[slot] = 0;
     }
     return this.#total;
+  }
+
+  clear(): void {
+    this.#counts.fill(0);
+    this.#total = 0;
   }
 
   /** Adds a message at the time last given to `countAt`. */

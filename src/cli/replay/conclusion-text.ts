@@ -1,0 +1,72 @@
+import type { Activity } from "../../gateway/replay/activity.ts";
+import { printable } from "../printable.ts";
+import { inColumns } from "../setup/columns.ts";
+import type { Conclusion, Finding } from "./findings.ts";
+
+const CHANGES = { rejected: "rejected", letThrough: "let through", otherReason: "other reason", knockOn: "knock-on" };
+const MEASURES = {
+  trades: "Trades",
+  volume: "Volume",
+  stoppedByY: "Stopped by Y",
+  parked: "Parked",
+  reserved: "Reserved",
+};
+
+export function conclusionInWords(conclusion: Conclusion, first: readonly Finding[]): string {
+  const { date, complete, requests, commands, restarts, events, identical } = conclusion;
+  const head = `${date}${complete ? "" : " so far"}. Requests: ${requests}, commands: ${commands}, restarts: ${restarts}.`;
+  if (identical) return `${head}\nNo difference: all ${events} events came out the same.\n`;
+  const parts = [[head, ...totals(conclusion)], groups(conclusion), activity(conclusion), examples(first)];
+  const paragraphs = parts.filter((lines) => lines.length > 0).map((lines) => lines.map(printable).join("\n"));
+  return `${paragraphs.join("\n\n")}\n`;
+}
+
+function totals({ divergedAt, totals, commandsNotApplied }: Conclusion): string[] {
+  const { rejected, letThrough, otherReason, knockOn } = totals;
+  return [
+    `The day goes differently from ${divergedAt}.`,
+    `Rejected: ${rejected}, let through: ${letThrough}, rejected for another reason: ${otherReason}, knock-on: ${knockOn}.`,
+    ...(commandsNotApplied > 0 ? [`Supervisors' commands that no longer apply: ${commandsNotApplied}.`] : []),
+  ];
+}
+
+function groups({ groups }: Conclusion): string[] {
+  return table(
+    ["Product", "Firm", "Change", "Recorded", "Replayed", "Count"],
+    groups.map(({ product, firm, change, recorded, replayed, count }) => [
+      ...[product ?? "-", firm, CHANGES[change]],
+      ...[recorded ?? "accepted", replayed ?? "accepted", String(count)],
+    ]),
+  );
+}
+
+function activity({ products }: Conclusion): string[] {
+  const measures = Object.keys(MEASURES) as (keyof Activity)[];
+  const shown = (was: number, is: number): string => (was === is ? String(was) : `${was} -> ${is}`);
+  return table(
+    ["Product", ...Object.values(MEASURES)],
+    products
+      .filter(({ recorded, replayed }) => measures.some((name) => recorded[name] !== replayed[name]))
+      .map(({ product, recorded, replayed }) => [
+        product,
+        ...measures.map((name) => shown(recorded[name], replayed[name])),
+      ]),
+  );
+}
+
+function examples(first: readonly Finding[]): string[] {
+  return table(
+    ["Time", "Firm", "Request", "Change", "Reject"],
+    first.map(({ time, firm, request, id, side, quantity, symbol, price, change, recorded, replayed, text }) => [
+      time.slice("2017-11-15T".length, "2017-11-15T10:00:00".length),
+      firm,
+      [request, id, side, quantity, symbol, price && `at ${price}`].filter(Boolean).join(" "),
+      CHANGES[change],
+      `${replayed ?? recorded}: ${text}`,
+    ]),
+  );
+}
+
+function table(titles: readonly string[], rows: readonly (readonly string[])[]): string[] {
+  return rows.length === 0 ? [] : inColumns([titles, ...rows]);
+}

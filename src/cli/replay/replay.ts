@@ -1,0 +1,52 @@
+import { loadConfiguration, type Configuration } from "../../config/load.ts";
+import { openRecordedDay } from "../../gateway/audit/recorded-day.ts";
+import { replayDay } from "../../gateway/replay/replay.ts";
+import { UnknownSessionError } from "../../gateway/replay/understudy.ts";
+import { Failure } from "../failure.ts";
+import { openReader, placeOf, type StoreOptions } from "../journal/store.ts";
+import { endQuietlyWhenPipeCloses, print } from "../output.ts";
+import { isSimulated, withSimulatedFirms } from "../simulate/firms.ts";
+import { Findings } from "./findings.ts";
+import { REPLAY_FORMATS } from "./formats.ts";
+import { Progress } from "./progress.ts";
+
+export interface ReplayOptions extends StoreOptions {
+  readonly date?: string;
+  readonly firms?: string;
+  readonly format: keyof typeof REPLAY_FORMATS;
+  readonly limit: number;
+}
+
+export async function replay(options: ReplayOptions): Promise<void> {
+  endQuietlyWhenPipeCloses();
+  const configuration = withAnySimulator(loadConfiguration({ folder: options.config, firms: options.firms }));
+  const { timeZone } = configuration.market;
+  const journal = await openReader(placeOf(options, configuration));
+  const progress = new Progress(process.stderr, timeZone);
+  try {
+    const day = await openRecordedDay(journal, options.date);
+    const format = REPLAY_FORMATS[options.format];
+    const findings = new Findings(timeZone, options.limit);
+    await print(format.header);
+    const summary = await replayDay(day, configuration, async (step) => {
+      const lines = step.differences.map((difference) => format.line(findings.add(difference), findings.count));
+      await print(lines.join(""));
+      progress.show(step);
+    });
+    progress.clear();
+    await print(format.footer(findings.conclude(summary), findings.first));
+  } catch (error) {
+    progress.clear();
+    if (error instanceof UnknownSessionError) throw new Failure(`${error.message} Name the right one with --firms.`);
+    throw error;
+  } finally {
+    await journal.close();
+  }
+}
+
+/** The day may have been served with --simulate. */
+function withAnySimulator(configuration: Configuration): Configuration {
+  const { firms, sessions } = configuration;
+  const isTaken = firms.some(({ id }) => isSimulated(id)) || sessions.some(({ compId }) => isSimulated(compId));
+  return isTaken ? configuration : withSimulatedFirms(configuration);
+}
