@@ -28,6 +28,7 @@ export interface ConfigFiles {
   readonly prices: string | undefined;
   readonly series: string | undefined;
   readonly settlement: string | undefined;
+  readonly crosses: string | undefined;
   readonly strategies: string | undefined;
 }
 
@@ -48,6 +49,7 @@ export function locateFiles({ folder = SHIPPED_FOLDER, firms, prices }: ConfigOp
     prices: prices ?? optional("prices.csv"),
     series: optional("series.csv"),
     settlement: optional("settlement.yaml"),
+    crosses: optional("crosses.yaml"),
     strategies: optional("strategies.yaml"),
   };
 }

@@ -3,6 +3,7 @@ import { createMarket } from "../market/create-market.ts";
 import type { Market } from "../market/market.ts";
 import { readCalendars } from "./calendars.ts";
 import type { ContractEntry } from "./contract-list.ts";
+import { readCrosses } from "./crosses.ts";
 import { readContractList } from "./csv/contracts.ts";
 import { readSeriesFile } from "./csv/series.ts";
 import { scheduleTime } from "./date-fields.ts";
@@ -54,6 +55,7 @@ export function readMarket(files: ConfigFiles, problems: Problem[]): { market: M
     files.settlement === undefined ? undefined : readSettlement(openYaml(files.settlement, problems), roots);
   const review = readReview(openYaml(files.review, problems), roots);
   const offBook = readOffBook(openYaml(files.offBook, problems), roots);
+  const crosses = files.crosses === undefined ? undefined : readCrosses(openYaml(files.crosses, problems), roots);
   if (!calendars || !writtenSchedules || !written) return { market: undefined, roots };
 
   const schedules = buildSchedules(writtenSchedules, calendars);
@@ -72,6 +74,7 @@ export function readMarket(files: ConfigFiles, problems: Problem[]): { market: M
     maxQuoteEntries: venue.maxQuoteEntries,
     products,
     settlement,
+    crosses,
     strategies,
     review,
     offBook,

@@ -2,6 +2,7 @@ import type { Band, Width } from "../market/band.ts";
 import type { AuctionKind, Contract, Instant, IsoDate, Step } from "../market/market.ts";
 import type { Price } from "../market/price.ts";
 import type { Origin, Place, Side, Terms } from "./book/order.ts";
+import type { CrossPart } from "./crosses/part.ts";
 import type { Limits } from "./firms/firm-rules.ts";
 import type { OffBookEvent } from "./off-book/events.ts";
 import type { SeriesEvent } from "./options/shorthand.ts";
@@ -38,6 +39,9 @@ export type OrderEvent =
   /** `again` if it was parked already, for another reason. */
   | { type: "parked"; orderId: number; reason: Reason<ParkCode>; again: boolean }
   | { type: "unparked"; orderId: number }
+  /** Kept out of the book for its cross. */
+  | { type: "held"; orderId: number }
+  | { type: "released"; orderId: number }
   | { type: "expired"; orderId: number }
   /** A market maker's protection takes away this session's quotes in a product. The cancels follow. */
   | {
@@ -60,6 +64,7 @@ export interface Accepted {
   side: Side;
   terms: Terms;
   price: Price;
+  cross?: CrossPart | undefined;
 }
 
 export interface Replaced {

@@ -1,4 +1,7 @@
 import type { Instant, Market } from "../market/market.ts";
+import { commit } from "./crosses/committed.ts";
+import { cancelTogether, cross } from "./crosses/exposed.ts";
+import type { CommittedRequest, CrossRequest } from "./crosses/requests.ts";
 import { advance } from "./day/calendar.ts";
 import { carryOn, openVenue, resumeVenue, type Start } from "./day/start.ts";
 import type { TradingDay } from "./day/trading-day.ts";
@@ -10,7 +13,7 @@ import { massQuote } from "./quotes/mass-quote.ts";
 import { cancelQuotes } from "./quotes/quote-cancel.ts";
 import type { MassQuoteRequest, QuoteCancelRequest } from "./quotes/requests.ts";
 import type { Refusal } from "./refusal.ts";
-import type { Request } from "./requests.ts";
+import type { CancelRequest, Request } from "./requests.ts";
 import { previewReview } from "./review/commands.ts";
 import type { Review } from "./review/events.ts";
 import type { Instrument } from "./state/instrument.ts";
@@ -117,6 +120,21 @@ export class Exchange {
     const refusal = cancelQuotes(this.#floor, request);
     followLegs(this.#floor);
     return refusal;
+  }
+
+  cross(request: CrossRequest): void {
+    cross(this.#floor, request);
+    followLegs(this.#floor);
+  }
+
+  commit(request: CommittedRequest): void {
+    commit(this.#floor, request);
+    followLegs(this.#floor);
+  }
+
+  cancelTogether(requests: readonly CancelRequest[]): void {
+    cancelTogether(this.#floor, requests);
+    followLegs(this.#floor);
   }
 
   disconnected(session: string): void {

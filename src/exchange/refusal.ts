@@ -49,6 +49,10 @@ export const REFUSAL_CODES = [
   "UNKNOWN_FIRM",
   "SAME_ACCOUNT",
   "REPORT_LIMIT",
+  "CROSS_PENDING",
+  "CROSS_NOT_ALLOWED",
+  "CROSS_PRIORITY",
+  "CROSS_PRICE",
 ] as const;
 
 export type RefusalCode = (typeof REFUSAL_CODES)[number];
@@ -60,6 +64,7 @@ export type CancelCode =
   | "FILL_AND_KILL"
   | "NO_AUCTION_PRICE"
   | "SELF_TRADE"
+  | "CROSS_ENDED"
   | "DISCONNECTED"
   | "SUPERVISOR"
   | "QUOTE_PROTECTION"

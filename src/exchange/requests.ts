@@ -21,8 +21,8 @@ export interface OrderRequest {
   readonly client: string | undefined;
   readonly trader: string | undefined;
   readonly route: string | undefined;
-  /** Wall time, for rate limits. */
-  readonly receivedAtMs: number;
+  /** Wall time, for rate limits. None for an order that is not a message of its own. */
+  readonly receivedAtMs: number | undefined;
 }
 
 /** One of the session's own orders, by its latest ClOrdID or else by the venue's identifier. */

@@ -1,3 +1,4 @@
+import { CrossEntry } from "./crosses/cross-entry.ts";
 import { OrderEntry } from "./orders/order-entry.ts";
 import { QuoteEntry } from "./quotes/quote-entry.ts";
 import type { Desk, Service } from "./service.ts";
@@ -6,5 +7,11 @@ import { TradeCapture } from "./trades/trade-capture.ts";
 
 /** Every service whose messages can change the venue. A replay decides recorded requests through these too. */
 export function createTradingServices(desk: Desk): Service[] {
-  return [new OrderEntry(desk), new QuoteEntry(desk), new Corrections(desk), new TradeCapture(desk)];
+  return [
+    new OrderEntry(desk),
+    new QuoteEntry(desk),
+    new CrossEntry(desk),
+    new Corrections(desk),
+    new TradeCapture(desk),
+  ];
 }

@@ -1,5 +1,6 @@
 import { addOpenDays } from "./calendar.ts";
 import { contractsOf, type ProductRules } from "./contracts.ts";
+import type { CrossRules } from "./cross-rules.ts";
 import { addDays } from "./date.ts";
 import { createListing, type Listing } from "./listing.ts";
 import type { Contract, Instant, IsoDate, Market } from "./market.ts";
@@ -20,6 +21,7 @@ export interface MarketRules {
   readonly extendedHours: { readonly from: TimeOfDay; readonly until: TimeOfDay };
   readonly products: readonly ProductRules[];
   readonly settlement?: ReadonlyMap<string, SettlementProcedure> | undefined;
+  readonly crosses?: CrossRules | undefined;
   readonly review: ReviewRules;
   readonly offBook: OffBookRules;
   readonly strategies?: StrategyRules | undefined;
@@ -73,6 +75,7 @@ export function createMarket(marketRules: MarketRules): Market {
     reopeningMs,
     reservedRetryMs,
     settlement: marketRules.settlement ?? new Map(),
+    crosses: marketRules.crosses,
     review: marketRules.review,
     offBook: marketRules.offBook,
     strategies: marketRules.strategies ?? NO_STRATEGIES,

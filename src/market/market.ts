@@ -1,4 +1,5 @@
 import type { Width } from "./band.ts";
+import type { CrossRules } from "./cross-rules.ts";
 import type { OffBookRules } from "./off-book-rules.ts";
 import type { Price } from "./price.ts";
 import type { ReviewRules } from "./review-rules.ts";
@@ -104,6 +105,8 @@ export interface Market {
   readonly reservedRetryMs: number;
   /** By root. A product that has none keeps its previous settlement. */
   readonly settlement: ReadonlyMap<string, SettlementProcedure>;
+  /** Without them, no product takes a cross. */
+  readonly crosses: CrossRules | undefined;
   readonly review: ReviewRules;
   readonly offBook: OffBookRules;
   readonly strategies: StrategyRules;

@@ -33,9 +33,11 @@ test("every product trades, with the odd reject and a bounded number of open ord
   expect(refusals(events).length).toBeGreaterThan(0);
   expect(unintended(events)).toEqual([]);
   const firms = new Map(events.filter(({ type }) => type === "accepted").map((e) => [e.orderId, e.origin.firm]));
-  expect(trades(events).filter((trade) => firms.get(trade.buyOrderId) === firms.get(trade.sellOrderId))).toEqual([]);
+  const ownTrades = trades(events).filter((trade) => firms.get(trade.buyOrderId) === firms.get(trade.sellOrderId));
+  expect(ownTrades.filter((trade) => firms.get(trade.buyOrderId) !== "SIM-BROKER")).toEqual([]);
+  expect(events.some(({ type }) => type === "held")).toBe(true);
   for (const instrument of state.instruments.values()) {
-    expect(instrument.orders().length).toBeLessThanOrEqual(2 * DEPTH + 2);
+    expect(instrument.orders().length).toBeLessThanOrEqual(2 * DEPTH + 4);
   }
 });
 
@@ -69,7 +71,7 @@ test("it goes on after a reload, a logout and a restart", async () => {
   await play(20);
   await gateway.reload(withSimulatedFirms(configuration), { operator: "desk" });
   gateway.acceptor.session("SIM-MAKER1").logout("A test");
-  await vi.waitFor(() => expect(gateway.acceptor.status().connections).toBe(3));
+  await vi.waitFor(() => expect(gateway.acceptor.status().connections).toBe(4));
   expect(trades(await play(30)).length).toBeGreaterThan(0);
   await moveClock("2017-11-15T10:30:00");
   await close();

@@ -43,7 +43,9 @@ class TestVenue {
   sell = (...order) => this.order("sell", ...order);
 
   /** `more` holds further terms and fields of the request; `replaces` makes it a replace. */
-  order(side, clOrdId, quantity, limit, more = {}) {
+  order = (...order) => this.#send(this.#request(...order));
+
+  #request(side, clOrdId, quantity, limit, more = {}) {
     const {
       stop,
       kind = stop ? "stopLimit" : "limit",
@@ -55,8 +57,9 @@ class TestVenue {
     } = more;
     const terms = { kind, lifetime, quantity, price: price(limit), stopPrice: price(stop), disclosed, expireDate };
     const type = replaces ? "replace" : "new";
-    return this.#send({
+    return {
       type,
+      session: SESSIONS[clOrdId[0]],
       clOrdId,
       target: replaces,
       symbol: this.symbol,
@@ -64,7 +67,17 @@ class TestVenue {
       terms,
       receivedAtMs: 0,
       ...fields,
-    });
+    };
+  }
+
+  /** Each side is `[side, clOrdId, quantity, more]`. */
+  cross(limit, sides, { initiator, remainder = "rests" } = {}) {
+    const orders = sides.map(([side, clOrdId, quantity, more]) => this.#request(side, clOrdId, quantity, limit, more));
+    return this.record(() => this.exchange.cross({ id: "X", sides: orders, initiator, remainder }));
+  }
+
+  commit(counterparty, ...order) {
+    return this.record(() => this.exchange.commit({ id: "X", order: this.#request(...order), counterparty }));
   }
 
   cancel = (target, clOrdId = `${target}x`) => this.#send({ type: "cancel", clOrdId, target });

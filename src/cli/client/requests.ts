@@ -7,6 +7,7 @@ import type { FieldList, Outgoing } from "./initiator.ts";
 
 const AUTOMATED_HANDLING = "1";
 const PROPRIETARY_ID = "D";
+const CROSS_AND_CANCEL = 2;
 
 const LIFETIMES: Record<Lifetime, string> = {
   day: TimeInForce.Day,
@@ -32,6 +33,8 @@ export interface Ticket {
   readonly trader?: string | undefined;
 }
 
+export type CrossTicket = Pick<Ticket, "symbol" | "side" | "quantity" | "price">;
+
 export function newOrder(version: FixVersion, clOrdId: string, ticket: Ticket): Outgoing {
   return { type: MsgType.NewOrderSingle, fields: orderFields(version, clOrdId, ticket) };
 }
@@ -43,6 +46,28 @@ export function replaceOrder(version: FixVersion, clOrdId: string, original: str
 
 export function cancelOrder(clOrdId: string, original: string, order: Pick<Ticket, "symbol" | "side">): Outgoing {
   return { type: MsgType.OrderCancelRequest, fields: [...naming(clOrdId, order), [Tag.OrigClOrdID, original]] };
+}
+
+/** `side` is exposed, and what does not trade is cancelled. The sides' ClOrdIDs are the CrossID with B and S. */
+export function newCross(crossId: string, { symbol, side, quantity, price }: CrossTicket): Outgoing {
+  const sideFields = (code: string, suffix: string): FieldList => [
+    [Tag.Side, code],
+    [Tag.ClOrdID, crossId + suffix],
+    [Tag.OrderQty, quantity],
+  ];
+  const fields: FieldList = [
+    [Tag.CrossID, crossId],
+    [Tag.CrossType, CROSS_AND_CANCEL],
+    [Tag.CrossPrioritization, side === "buy" ? 1 : 2],
+    [Tag.NoSides, 2],
+    ...sideFields(SideCode.buy, "B"),
+    ...sideFields(SideCode.sell, "S"),
+    [Tag.Symbol, symbol],
+    [Tag.TransactTime, new Date()],
+    [Tag.OrdType, OrdType.Limit],
+    [Tag.Price, price],
+  ];
+  return { type: MsgType.NewOrderCross, fields };
 }
 
 /** All of the session's orders, or those of one instrument. */

@@ -6,13 +6,14 @@ import { Failure } from "../failure.ts";
 
 export const MAKERS = ["SIM-MAKER1", "SIM-MAKER2"];
 export const TAKERS = ["SIM-TAKER1", "SIM-TAKER2"];
+export const BROKER = "SIM-BROKER";
 export const FIX_VERSION = "FIX.4.4";
 
 /** No authority has signed this name, so only a connection made inside this process can present it. */
 export const CERTIFICATE_NAME = randomUUID();
 
 /** Each has one session of the same name, whose orders go when the simulator does. */
-export const SIMULATED_FIRMS: readonly FirmRules[] = [...MAKERS, ...TAKERS].map((id) => ({
+export const SIMULATED_FIRMS: readonly FirmRules[] = [...MAKERS, ...TAKERS, BROKER].map((id) => ({
   id,
   extendedHours: true,
   ...(MAKERS.includes(id) && { marketMaker: {} }),
@@ -39,5 +40,5 @@ export function withSimulatedFirms<Configured extends Members>(members: Configur
 }
 
 export function isSimulated(name: string): boolean {
-  return MAKERS.includes(name) || TAKERS.includes(name);
+  return SIMULATED_FIRMS.some(({ id }) => id === name);
 }

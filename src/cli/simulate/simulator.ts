@@ -4,9 +4,10 @@ import type { Instrument } from "../../exchange/state/instrument.ts";
 import type { Gateway } from "../../gateway/gateway.ts";
 import { Failure } from "../failure.ts";
 import { Attention, isEmpty } from "./attention.ts";
+import { cross } from "./crossing.ts";
 import { Dice } from "./dice.ts";
 import { FairPrices } from "./fair-prices.ts";
-import { MAKERS, TAKERS } from "./firms.ts";
+import { BROKER, MAKERS, TAKERS } from "./firms.ts";
 import { make } from "./making.ts";
 import { take } from "./taking.ts";
 import { Trader } from "./trader.ts";
@@ -16,6 +17,7 @@ const TURN_MS = 100;
 const RETRY_MS = 5000;
 const EMPTY_BOOKS_PER_TURN = 4;
 const TAKE_PERCENT = 70;
+const CROSS_PERCENT = 2;
 
 export interface SimulatorOptions {
   /** Open, and with the firms of `withSimulatedFirms`. */
@@ -62,6 +64,7 @@ export class Simulator {
   readonly #attention: Attention;
   readonly #makers: Trader[];
   readonly #takers: Trader[];
+  readonly #broker: Trader;
 
   constructor({ gateway, compId, seed = 1 }: SimulatorOptions) {
     this.#gateway = gateway;
@@ -70,12 +73,13 @@ export class Simulator {
     this.#attention = new Attention(gateway.exchange.venue, this.#dice);
     this.#makers = MAKERS.map((id) => new Trader(id, gateway, compId));
     this.#takers = TAKERS.map((id) => new Trader(id, gateway, compId));
+    this.#broker = new Trader(BROKER, gateway, compId);
     gateway.observe((event) => this.#attention.notice(event));
   }
 
   async turn(): Promise<void> {
     if (this.#gateway.commits.failure) return;
-    for (const trader of [...this.#makers, ...this.#takers]) await trader.stayLoggedOn();
+    for (const trader of [...this.#makers, ...this.#takers, this.#broker]) await trader.stayLoggedOn();
     const candidates = this.#attention.candidates();
     const empty = candidates.filter((instrument) => isEmpty(instrument) && !this.#makerOf(instrument).isBlocked);
     for (const instrument of empty.slice(0, EMPTY_BOOKS_PER_TURN)) await this.#make(instrument);
@@ -83,6 +87,7 @@ export class Simulator {
     const chosen = this.#attention.choose(candidates);
     if (chosen === undefined) return;
     await this.#make(chosen);
+    if (this.#dice.chance(CROSS_PERCENT)) await this.#cross(chosen);
     const taker = this.#dice.pick(this.#takers)!;
     if (taker.isBlocked || !this.#dice.chance(TAKE_PERCENT)) return;
     take(taker, chosen, this.#fair.of(chosen), this.#dice);
@@ -90,7 +95,7 @@ export class Simulator {
   }
 
   async logOut(): Promise<void> {
-    await Promise.all([...this.#makers, ...this.#takers].map((trader) => trader.logOut()));
+    await Promise.all([...this.#makers, ...this.#takers, this.#broker].map((trader) => trader.logOut()));
   }
 
   async #make(instrument: Instrument): Promise<void> {
@@ -99,6 +104,12 @@ export class Simulator {
     this.#fair.move(instrument);
     make(maker, instrument, this.#fair.of(instrument), this.#dice);
     await maker.caughtUp();
+  }
+
+  async #cross(instrument: Instrument): Promise<void> {
+    if (this.#broker.isBlocked) return;
+    cross(this.#broker, instrument, this.#fair.of(instrument), this.#gateway.exchange.market.crosses, this.#dice);
+    await this.#broker.caughtUp();
   }
 
   /** Each product has one maker, the same on every run. Another makes its strategies, so that the two can trade. */

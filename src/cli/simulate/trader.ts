@@ -2,7 +2,16 @@ import type { Order } from "../../exchange/book/order.ts";
 import type { Instrument } from "../../exchange/state/instrument.ts";
 import type { Gateway } from "../../gateway/gateway.ts";
 import { Initiator } from "../client/initiator.ts";
-import { cancelOrder, massQuote, newOrder, replaceOrder, type QuoteTicket, type Ticket } from "../client/requests.ts";
+import {
+  cancelOrder,
+  massQuote,
+  newCross,
+  newOrder,
+  replaceOrder,
+  type CrossTicket,
+  type QuoteTicket,
+  type Ticket,
+} from "../client/requests.ts";
 import { CERTIFICATE_NAME, FIX_VERSION } from "./firms.ts";
 import { memoryLink } from "./memory-link.ts";
 
@@ -42,6 +51,10 @@ export class Trader {
 
   order(ticket: Ticket): void {
     this.#session?.send(newOrder(FIX_VERSION, this.#nextId(), ticket));
+  }
+
+  cross(ticket: CrossTicket): void {
+    this.#session?.send(newCross(this.#nextId(), ticket));
   }
 
   replace({ clOrdId }: Order, ticket: Ticket): void {

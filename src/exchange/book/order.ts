@@ -1,5 +1,6 @@
 import type { Instant, IsoDate } from "../../market/market.ts";
 import type { Price } from "../../market/price.ts";
+import type { CrossPart } from "../crosses/part.ts";
 import type { Stake } from "../firms/exposure.ts";
 import type { AccountType } from "../firms/firm-rules.ts";
 import type { ParkCode } from "../refusal.ts";
@@ -38,12 +39,16 @@ export interface Origin {
 
 export type Ending = "filled" | "cancelled" | "expired";
 
-/** Where an order is. It is `incoming` only during the request that brings it in, and `queued` in a Book. */
-export type Place = "incoming" | "queued" | "parked" | Ending;
+/**
+ * Where an order is. It is `incoming` only during the request that brings it in, `queued` in a Book, and `held` while
+ * its cross is pending.
+ */
+export type Place = "incoming" | "queued" | "parked" | "held" | Ending;
 
 export class Order {
   place: Place = "incoming";
   parkedFor: ParkCode | undefined = undefined;
+  cross: CrossPart | undefined = undefined;
   filled = 0;
   /** The sum of price times quantity over its fills. */
   notional = 0;
@@ -72,7 +77,7 @@ export class Order {
   ) {}
 
   get isLive(): boolean {
-    return this.place === "queued" || this.place === "incoming" || this.place === "parked";
+    return this.place === "queued" || this.place === "incoming" || this.place === "parked" || this.place === "held";
   }
 
   get leaves(): number {

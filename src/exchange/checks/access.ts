@@ -1,5 +1,5 @@
 import { isQuote } from "../book/order.ts";
-import type { SessionRules } from "../firms/firm-rules.ts";
+import type { FirmRules, SessionRules } from "../firms/firm-rules.ts";
 import type { Mandate } from "../firms/mandates.ts";
 import { because, type Refusal } from "../refusal.ts";
 import type { Firm } from "../state/firm.ts";
@@ -26,10 +26,9 @@ export const entitled: Check = ({
   request,
 }) => {
   const { accounts, clients, traders } = mandate;
-  const { marketMaker } = mandate.rules;
   const refusal = readOnlySession(rules) ?? productRefusal(mandate, product.root);
   if (refusal) return refusal;
-  if (isQuote(request.terms) && (!marketMaker || excludes(marketMaker, product.root))) {
+  if (isQuote(request.terms) && !makesMarketIn(mandate.rules, product.root)) {
     return notEntitled(`${firm} is not a market maker in ${product.root}`);
   }
   if (accounts && account !== undefined) {
@@ -57,6 +56,10 @@ export const hasClientId: Check = ({ sender: { rules }, origin }) =>
   rules.directAccess && origin.client === undefined
     ? because("MISSING_CLIENT_ID", `orders on the direct-access session ${rules.compId} must name their client`)
     : undefined;
+
+export function makesMarketIn({ marketMaker }: FirmRules, root: string): boolean {
+  return marketMaker !== undefined && !excludes(marketMaker, root);
+}
 
 function excludes({ products }: { readonly products?: readonly string[] }, root: string): boolean {
   return products !== undefined && !products.includes(root);

@@ -1,5 +1,6 @@
 import type { Price } from "../../market/price.ts";
 import type { Origin } from "../book/order.ts";
+import { notInPendingCross } from "../crosses/pending.ts";
 import type { Floor } from "../floor.ts";
 import type { Refusal } from "../refusal.ts";
 import type { OrderRequest } from "../requests.ts";
@@ -27,6 +28,7 @@ const CHECKS: readonly Check[] = [
   firmHours,
   // What kind of order [6369]
   supportedKind,
+  notInPendingCross,
   kindFitsPhase,
   expireDate,
   usableQuantity,

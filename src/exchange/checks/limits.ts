@@ -9,7 +9,8 @@ import type { Candidate, Check } from "./candidate.ts";
 // difference counts, and one that lowers the risk passes even if the firm is already over a limit.
 
 /** A message that is refused here does not count, so a firm that slows down gets through again. */
-export function messageRate(bounds: readonly Bound[], nowMs: number): Refusal | undefined {
+export function messageRate(bounds: readonly Bound[], nowMs: number | undefined): Refusal | undefined {
+  if (nowMs === undefined) return undefined;
   for (const { meter, limits, title } of bounds) {
     if (!meter || meter.countAt(nowMs) < limits.maxMessagesPerSecond!) continue;
     return because("RATE_LIMIT", `${title} may send ${limits.maxMessagesPerSecond} messages a second`);

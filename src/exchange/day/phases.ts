@@ -1,5 +1,6 @@
 import type { AuctionKind, Instant } from "../../market/market.ts";
 import { oldestFirst, outlasts, type Order } from "../book/order.ts";
+import { afterPhaseChange } from "../crosses/pending.ts";
 import type { Floor } from "../floor.ts";
 import { isHalted } from "../options/underlying.ts";
 import type { Instrument, Phase } from "../state/instrument.ts";
@@ -73,5 +74,6 @@ function close(floor: Floor, instrument: Instrument, hasExpired: boolean): void 
 function setPhase(floor: Floor, instrument: Instrument, phase: Phase, call?: AuctionKind, until?: Instant): void {
   if (instrument.phase === phase && instrument.call === call && instrument.until === until) return;
   floor.emit({ type: "phaseChanged", symbol: instrument.symbol, phase, call, until });
+  if (instrument.held) afterPhaseChange(floor, instrument);
   if (until !== undefined) revisit(floor, instrument, until);
 }

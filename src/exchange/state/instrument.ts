@@ -37,6 +37,8 @@ export class Instrument {
   readonly root: string;
   readonly book = new Book();
   readonly parked = new Set<Order>();
+  /** The orders of pending crosses, oldest first, while there are any. */
+  held: Set<Order> | undefined = undefined;
   /** The strategies that it is a leg of. */
   strategies: readonly Instrument[] = NONE;
   /** Where implied orders in its book come from: for a leg, its spreads that hold an order; for a spread, itself. */
@@ -107,12 +109,12 @@ export class Instrument {
   }
 
   get hasOrders(): boolean {
-    return this.book.size + this.parked.size > 0;
+    return this.book.size + this.parked.size > 0 || this.held !== undefined;
   }
 
   orders(): Order[] {
     if (!this.hasOrders) return [];
-    return [...this.book, ...this.parked];
+    return [...this.book, ...this.parked, ...(this.held ?? [])];
   }
 
   /** What an auction would give now. */

@@ -30,6 +30,12 @@ export function applyToOrders(venue: Venue, event: OrderEvent): void {
     case "stopReached":
       venue.tape.recordStop(event.tradeId, event.orderId);
       return move(venue.orders.get(event.orderId), "incoming");
+    case "held": {
+      const order = venue.orders.get(event.orderId);
+      order.postedAt = venue.time;
+      return move(order, "held");
+    }
+    case "released":
     case "unparked":
       return move(venue.orders.get(event.orderId), "incoming");
     case "stopTriggered": {
@@ -67,6 +73,7 @@ function create(venue: Venue, event: Accepted | OrderRestored): Order {
     event.price,
     stake,
   );
+  order.cross = event.cross;
   venue.orders.add(order);
   session.add(order);
   return order;
@@ -187,13 +194,22 @@ function shrink(order: Order, fall: number, traded: number): void {
 }
 
 function move(order: Order, place: Place): void {
-  const { book, parked } = order.instrument;
+  const { instrument } = order;
+  const { book, parked } = instrument;
   if (order.place === "queued") book.remove(order);
   else if (order.place === "parked") parked.delete(order);
+  else if (order.place === "held") unhold(order);
   order.place = place;
   order.parkedFor = undefined;
   if (place === "queued") book.add(order);
   else if (place === "parked") parked.add(order);
+  else if (place === "held") (instrument.held ??= new Set()).add(order);
+}
+
+function unhold(order: Order): void {
+  const { instrument } = order;
+  instrument.held!.delete(order);
+  if (instrument.held!.size === 0) instrument.held = undefined;
   if (order.instrument.isStrategy && order.instrument.implies) order.instrument.updateLinks();
 }
 

@@ -40,6 +40,7 @@ function orderEvent(order: Order): Event {
     type: "orderRestored",
     orderId: order.id,
     symbol: order.instrument.symbol,
+    cross: order.cross,
     ...{ origin, clOrdId, side, terms, price, place, parkedFor, filled, notional, shown, priority, postedAt },
   };
 }

@@ -1,6 +1,7 @@
 import type { Width } from "../../market/band.ts";
 import type { Instant } from "../../market/market.ts";
 import type { Price } from "../../market/price.ts";
+import type { GuaranteedCross } from "../crosses/guaranteed.ts";
 import type { LimitChanges, ScopeName } from "../events.ts";
 import type { OptionCommand } from "../options/commands.ts";
 import type { OffBookCommand } from "../off-book/commands.ts";
@@ -43,6 +44,7 @@ export type Command =
   | { type: "changeLimits"; scope: ScopeName; changes?: LimitChanges | undefined }
   | { type: "setPositions"; positions: readonly Position[] }
   | SettlementCommand
+  | GuaranteedCross
   | OptionCommand
   | ReviewCommand
   | OffBookCommand

@@ -1,3 +1,4 @@
+import { guaranteedCross } from "../crosses/guaranteed.ts";
 import { advance } from "../day/calendar.ts";
 import type { Floor } from "../floor.ts";
 import { addSeries, underlyingTraded } from "../options/commands.ts";
@@ -67,6 +68,8 @@ function planOf(floor: Floor, command: Command, reason: string | undefined): Pla
     case "cancelDeal":
     case "setIndexClose":
       return planOffBook(floor, command, reason);
+    case "guaranteedCross":
+      return guaranteedCross(floor, command);
     case "moveClock":
       return moveClock(floor, command.to);
     case "reloadFirms":

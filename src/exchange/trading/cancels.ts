@@ -3,6 +3,7 @@ import { readOnlySession } from "../checks/access.ts";
 import { phaseRefusal } from "../checks/hours.ts";
 import { findTarget, newClOrdId, unknownSymbol } from "../checks/identity.ts";
 import { notOffered } from "../checks/order-terms.ts";
+import { afterCancel } from "../crosses/pending.ts";
 import type { Floor } from "../floor.ts";
 import { because } from "../refusal.ts";
 import type { CancelRequest, MassCancelRequest } from "../requests.ts";
@@ -16,6 +17,7 @@ export function cancelOrder(floor: Floor, request: CancelRequest): void {
   const refusal = phaseRefusal(floor, order.instrument, "cancel");
   if (refusal) return refuse(floor, request, refusal);
   floor.emit({ type: "cancelled", orderId: order.id, clOrdId: request.clOrdId, reason: undefined });
+  afterCancel(floor, order, undefined);
 }
 
 /** Orders whose phase allows no cancel stay. If that is all of them, the request is refused with the reason. */

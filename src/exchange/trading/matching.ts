@@ -2,6 +2,7 @@ import { isInside } from "../../market/band.ts";
 import type { Price } from "../../market/price.ts";
 import { accepts, oldestFirst, type Order } from "../book/order.ts";
 import { mayTradeAt, outsideY, yRefusal } from "../checks/trade-price.ts";
+import { afterCancel, otherSideOf } from "../crosses/pending.ts";
 import type { Floor } from "../floor.ts";
 import { because, type CancelCode, type Reason } from "../refusal.ts";
 import type { Instrument } from "../state/instrument.ts";
@@ -33,7 +34,10 @@ export function cancelIfYRefuses(floor: Floor, order: Order): boolean {
 }
 
 export function cancel(floor: Floor, order: Order, reason: Reason<CancelCode> | undefined): void {
+  // Among orders that are cancelled together, a cross's second side has gone with its first.
+  if (!order.isLive) return;
   floor.emit({ type: "cancelled", orderId: order.id, clOrdId: undefined, reason });
+  afterCancel(floor, order, reason);
 }
 
 function work(floor: Floor, order: Order, stops: Order[]): void {
@@ -142,7 +146,7 @@ export function refill(floor: Floor, order: Order): void {
 function preventSelfTrade(floor: Floor, incoming: Order, resting: Order): boolean {
   const { firm } = incoming.origin;
   const mode = firm === resting.origin.firm ? floor.mandates.firms.get(firm)?.rules.selfTradePrevention : undefined;
-  if (mode === undefined) return false;
+  if (mode === undefined || otherSideOf(floor.venue, incoming) === resting) return false;
   const against = (other: Order): Reason<CancelCode> =>
     because("SELF_TRADE", `it would have traded with the firm's own order ${other.id}`);
   if (mode !== "cancelIncoming") cancel(floor, resting, against(incoming));

@@ -1,5 +1,6 @@
 import type { Order, Origin, Terms } from "../book/order.ts";
 import { admit, type Admitted } from "../checks/gate.ts";
+import type { CrossPart } from "../crosses/part.ts";
 import type { Floor } from "../floor.ts";
 import type { OrderRequest } from "../requests.ts";
 import { isSameOrigin } from "../state/session-orders.ts";
@@ -15,10 +16,10 @@ export function submit(floor: Floor, request: OrderRequest): void {
   else enter(floor, accept(floor, verdict));
 }
 
-export function accept(floor: Floor, { request, origin, instrument, price }: Admitted): Order {
+export function accept(floor: Floor, { request, origin, instrument, price }: Admitted, cross?: CrossPart): Order {
   const { clOrdId, side, terms } = request;
   const orderId = floor.venue.nextOrderId;
-  floor.emit({ type: "accepted", orderId, origin, clOrdId, symbol: instrument.symbol, side, terms, price });
+  floor.emit({ type: "accepted", orderId, origin, clOrdId, symbol: instrument.symbol, side, terms, price, cross });
   return floor.venue.orders.get(orderId);
 }
 

@@ -3,6 +3,7 @@ import type { Level } from "../book/level.ts";
 import { oldestFirst, waitsForAuction, type Order, type Terms } from "../book/order.ts";
 import { firmsChooseHours, outsideFirmHours } from "../checks/hours.ts";
 import { outsideEarlyRange, outsideX } from "../checks/order-price.ts";
+import { endCross } from "../crosses/pending.ts";
 import type { Floor } from "../floor.ts";
 import { because, type ParkCode, type Reason } from "../refusal.ts";
 import type { Instrument } from "../state/instrument.ts";
@@ -15,7 +16,8 @@ export function reviewParking(floor: Floor, instrument: Instrument): void {
   for (const order of oldestFirst(changes)) {
     if (order.place === "parked" && staysParked(order, order.terms)) continue;
     const reason = reasonToPark(floor, order);
-    if (reason) floor.emit({ type: "parked", orderId: order.id, reason, again: order.place === "parked" });
+    if (reason && order.place === "held") endCross(floor, order, reason.text);
+    else if (reason) floor.emit({ type: "parked", orderId: order.id, reason, again: order.place === "parked" });
     else returning.push(order);
   }
   // The trades of one may trip the protection of a quote further on.
@@ -32,7 +34,7 @@ function inQuestion(floor: Floor, instrument: Instrument): Order[] {
     ...limits.levels().filter(isOutside),
     ...stops.levels(),
   ]);
-  return [...levels.flatMap((level) => [...level]), ...instrument.parked];
+  return [...levels.flatMap((level) => [...level]), ...instrument.parked, ...(instrument.held ?? [])];
 }
 
 export function unpark(floor: Floor, order: Order): void {

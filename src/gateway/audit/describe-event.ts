@@ -3,6 +3,7 @@ import { bandsOfRow } from "../../exchange/options/shorthand.ts";
 import type { Command, Selection } from "../../exchange/supervision/commands.ts";
 import { formatPrice } from "../../market/price.ts";
 import { textOf } from "../orders/execution-report.ts";
+import { crossInWords, guaranteedCrossInWords } from "./describe-cross.ts";
 import { REVIEW_COMMANDS, REVIEW_EVENTS } from "./describe-review.ts";
 import {
   bandsInWords,
@@ -20,8 +21,9 @@ const NEW_PRICES = { Y_BAND: "the edge of Y", MARKET_PRICE: "its market price", 
 
 /** An event or a command that is missing from these tables is listed by its fields. */
 const EVENTS: Sentences<Event> = {
-  accepted: ({ side, symbol, terms, origin }, { price }) =>
-    `accepted: ${orderInWords(side, symbol, terms, price)}, for account ${origin.account}`,
+  accepted: ({ side, symbol, terms, origin, cross }, { price, time }) =>
+    `accepted: ${orderInWords(side, symbol, terms, price)}, for account ${origin.account}` +
+    (cross ? `; ${crossInWords(cross, time)}` : ""),
   replaced: ({ origClOrdId, clOrdId, terms, keepsPlace }, { price }) =>
     `${origClOrdId} replaced by ${clOrdId}: ${termsInWords(terms, price)}; ${keepsPlace ? "keeps" : "loses"} its place`,
   refused: ({ request, refusal }) =>
@@ -36,6 +38,8 @@ const EVENTS: Sentences<Event> = {
   stopTriggered: () => "stop triggered",
   parked: ({ reason }) => `parked: ${textOf(reason)}`,
   unparked: () => "back from parking",
+  held: () => "held out of the book for its cross",
+  released: () => "released into the market",
   expired: () => "expired",
   quotesPulled: ({ count, reason }) => `${textOf(reason)}; sides: ${count}`,
   massCancelAccepted: ({ count }) => `mass cancel accepted; orders: ${count}`,
@@ -101,6 +105,7 @@ const COMMANDS: Sentences<Command> = {
   addSeries: ({ series }) => `list option series; rows: ${series.length}`,
   underlyingTraded: ({ underlying }) => `open the options on ${underlying}, which has traded`,
   ...REVIEW_COMMANDS,
+  guaranteedCross: guaranteedCrossInWords,
   moveClock: ({ to }, { time }) => `move the clock to ${time(to)}`,
   reloadFirms: () => "reload the firms",
 };

@@ -1,6 +1,6 @@
 import type { Event, Refused } from "../../exchange/events.ts";
 import type { Venue } from "../../exchange/state/venue.ts";
-import type { FieldWriter } from "../../fix/fields.ts";
+import type { Fields, FieldWriter } from "../../fix/fields.ts";
 import type { Message } from "../../fix/message.ts";
 import { MsgType } from "../../fix/msg-type.ts";
 import { Tag } from "../../fix/tags.ts";
@@ -17,6 +17,8 @@ const MASS_CANCEL_REJECTED = "0";
 /** The values of Side(54) that every version has. */
 const COMMON_SIDE = /^[1-9]$/;
 
+/** A message, or one side of a cross. */
+type Asked = Fields & Pick<Message, "beginString">;
 type MassCancelAnswer = Refused | Extract<Event, { type: "massCancelAccepted" }>;
 
 /** The replies that belong to a request and not to an order. They repeat the request's own fields as they came. */
@@ -36,7 +38,7 @@ export function rejectOrder(
   to: FirmSession,
   addressee: Addressee,
   { clOrdId, symbol, refusal }: Refused,
-  request: Message,
+  request: Asked,
   venue: Venue,
   at: Instant,
 ): void {
@@ -46,6 +48,7 @@ export function rejectOrder(
     .string(Tag.Account, request.string(Tag.Account))
     .string(Tag.OrderQty, request.string(Tag.OrderQty))
     .string(Tag.Price, request.string(Tag.Price))
+    .string(Tag.CrossID, isFix42(to) ? undefined : request.string(Tag.CrossID))
     .integer(Tag.OrdRejReason, ordRejReason(refusal.code, to.settings.fixVersion))
     .string(Tag.Text, textOf(refusal));
   writeNoOrder(out, to, request, symbol);
@@ -53,7 +56,7 @@ export function rejectOrder(
 }
 
 /** The required fields of a report that has no order behind it. */
-export function writeNoOrder(out: FieldWriter, to: FirmSession, request: Message, symbol: string | undefined): void {
+export function writeNoOrder(out: FieldWriter, to: FirmSession, request: Asked, symbol: string | undefined): void {
   const side = request.string(Tag.Side);
   const canRepeatSide =
     side !== undefined && (to.settings.fixVersion === request.beginString || COMMON_SIDE.test(side));

@@ -68,6 +68,7 @@ export function writeOrder(out: FieldWriter, to: FirmSession, order: Order): Fie
     out.string(Tag.OrdType, OrdType.Limit).string(Tag.TimeInForce, TimeInForce.Day);
   else writeOtherKind(out, to, terms, decimals);
   if (instrument.contract.option) writeOptionFields(out, to.settings.fixVersion, instrument.contract);
+  if (order.cross && !isFix42(to)) out.string(Tag.CrossID, order.cross.id);
   if (terms.disclosed !== undefined) out.integer(Tag.MaxFloor, terms.disclosed);
   return origin.client === undefined && origin.trader === undefined ? out : writeParties(out, to, origin);
 }
@@ -76,6 +77,7 @@ export function statusOf(place: Place, filled: number): string {
   switch (place) {
     case "incoming":
     case "queued":
+    case "held":
       return filled === 0 ? OrdStatus.New : OrdStatus.PartiallyFilled;
     case "parked":
       return OrdStatus.Suspended;

@@ -4,6 +4,7 @@ import type { FieldWriter } from "../../fix/fields.ts";
 import { Tag } from "../../fix/tags.ts";
 import type { Instant } from "../../market/market.ts";
 import { PRICE_DECIMALS } from "../../market/price.ts";
+import { heldText } from "../crosses/held-text.ts";
 import type { Desk } from "../service.ts";
 import type { FirmSession } from "../sessions/application.ts";
 import { ExecRestatementReason, ExecType, LastLiquidityInd, MultiLegReportingType } from "./codes.ts";
@@ -28,7 +29,7 @@ const REPRICING_TEXTS = {
 export function reportOnOrder(desk: Desk, event: Event, at: Instant): void {
   switch (event.type) {
     case "accepted":
-      return report(desk, event.orderId, ExecType.New, at);
+      return report(desk, event.orderId, ExecType.New, at, event.cross && { text: heldText(event.cross, at) });
     case "traded": {
       const { orders } = desk.exchange.venue;
       const buyFirst = event.aggressor !== "sell";
@@ -53,6 +54,11 @@ export function reportOnOrder(desk: Desk, event: Event, at: Instant): void {
     case "repriced": {
       const text = `${event.cause}: ${REPRICING_TEXTS[event.cause]}`;
       return report(desk, event.orderId, ExecType.Restated, at, { text, restatement: ExecRestatementReason.Repricing });
+    }
+    case "released": {
+      const details = { text: "CROSS_RELEASED", restatement: ExecRestatementReason.ExchangeOption };
+      const wasDelayed = at > desk.exchange.venue.orders.get(event.orderId).postedAt;
+      return wasDelayed ? report(desk, event.orderId, ExecType.Restated, at, details) : undefined;
     }
     case "stopTriggered":
     case "unparked": {

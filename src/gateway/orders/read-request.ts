@@ -32,7 +32,7 @@ export function readRequest(
   return readOrder(session, message, symbol ?? "", isReplace ? readTarget(message) : undefined, receivedAtMs);
 }
 
-function readOrder(
+export function readOrder(
   session: string,
   message: Fields,
   symbol: string,

@@ -26,7 +26,7 @@ const SIDES = ["buy", "sell", undefined] as const;
 const KINDS = ["limit", "market", "stopLimit", "onOpen", "onClose"] as const;
 const LIFETIMES = ["day", "goodTillCancel", "goodTillDate", "fillAndKill", "quote"] as const;
 const ACCOUNT_TYPES = ["client", "firm", "marketMaker", "professional", "omnibus"] as const;
-const PLACES = ["queued", "parked", "incoming", "filled", "cancelled", "expired"] as const;
+const PLACES = ["queued", "parked", "incoming", "filled", "cancelled", "expired", "held"] as const;
 
 export interface TimedEvent {
   readonly at: Instant;
@@ -46,6 +46,7 @@ export function readEvent(entry: EntryReader): TimedEvent {
 function writeBody(out: EntryWriter, event: Event): unknown {
   switch (event.type) {
     case "accepted":
+      if (event.cross) return writeJson(out, event);
       return writeOrder(out.u8(Form.Accepted), event);
     case "rested":
       return out.u8(Form.Rested).f64(event.orderId);
@@ -63,6 +64,7 @@ function writeBody(out: EntryWriter, event: Event): unknown {
       out.u8(Form.Replaced).f64(event.orderId).string(event.clOrdId).string(event.origClOrdId);
       return writeTerms(writeOrigin(out, event.origin), event.terms).f64(event.price).u8(Number(event.keepsPlace));
     case "orderRestored":
+      if (event.cross) return writeJson(out, event);
       writeOrder(out.u8(Form.OrderRestored), event)
         .u8(PLACES.indexOf(event.place))
         .string(event.parkedFor ?? "");
@@ -78,8 +80,12 @@ function writeBody(out: EntryWriter, event: Event): unknown {
     case "tradesRestored":
       return out.u8(Form.TradesRestored).f64(event.firstId).bytes(event.notes).bytes(event.rows);
     default:
-      return out.u8(Form.Json).string(JSON.stringify(event));
+      return writeJson(out, event);
   }
+}
+
+function writeJson(out: EntryWriter, event: Event): EntryWriter {
+  return out.u8(Form.Json).string(JSON.stringify(event));
 }
 
 function readBody(entry: EntryReader): Event {

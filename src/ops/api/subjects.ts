@@ -1,4 +1,5 @@
 import type { Subject } from "./route.ts";
+import { crosses } from "./subjects/crosses.ts";
 import { directions } from "./subjects/directions.ts";
 import { firms } from "./subjects/firms.ts";
 import { gatewaySubject } from "./subjects/gateway.ts";
@@ -28,6 +29,7 @@ export const SUBJECTS: readonly Subject[] = [
   offBook,
   directions,
   orders,
+  crosses,
   stories,
   rejects,
   firms,

@@ -10,6 +10,7 @@ export function summarize(command: Command, timeZone: string): CommandSummary {
     at === undefined ? undefined : formatMarketTime(at, timeZone);
   const price = (value: Price | undefined): string | undefined => (value === undefined ? value : formatPrice(value));
   switch (command.type) {
+    case "guaranteedCross":
     case "setControlPrice":
       return { ...command, price: formatPrice(command.price) };
     case "loadPrices":

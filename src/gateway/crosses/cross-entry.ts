@@ -1,0 +1,96 @@
+import type { Event, Refused } from "../../exchange/events.ts";
+import type { CancelRequest } from "../../exchange/requests.ts";
+import { Use } from "../../exchange/state/cl-ord-ids.ts";
+import type { Fields } from "../../fix/fields.ts";
+import type { Message } from "../../fix/message.ts";
+import { MsgType } from "../../fix/msg-type.ts";
+import { Tag } from "../../fix/tags.ts";
+import type { Instant } from "../../market/market.ts";
+import { businessReject, BusinessRejectReason } from "../business-reject.ts";
+import { readSymbol } from "../option-fields.ts";
+import { answer, rejectOrder } from "../orders/answers.ts";
+import { reportStatus } from "../orders/order-status.ts";
+import { readOrder, readSide } from "../orders/read-request.ts";
+import { readRoute } from "../route.ts";
+import type { Desk, Handler, Service } from "../service.ts";
+import type { FirmSession } from "../sessions/application.ts";
+import { readCommitted, readCross } from "./read-cross.ts";
+import { sidesOf } from "./side-fields.ts";
+
+/** Crosses, committed orders and their cancels. Each side is answered as the order that it is. */
+export class CrossEntry implements Service {
+  readonly handlers: Readonly<Record<string, Handler>> = {
+    [MsgType.NewOrderCross]: (session, message, wallMs) =>
+      this.#serve(session, message, (sides) => this.#enter(session, message, sides, wallMs)),
+    [MsgType.CrossOrderCancelRequest]: (session, message) =>
+      this.#serve(session, message, (sides) => this.#cancel(session, message, sides)),
+  };
+  /** The message being decided, and those of its sides that have not been refused. */
+  #request: { readonly message: Message; readonly sides: Fields[] } | undefined = undefined;
+
+  constructor(private readonly desk: Desk) {}
+
+  observe(event: Event, at: Instant): void {
+    if (!this.#request || event.type !== "refused") return;
+    const { message, sides } = this.#request;
+    if (event.request === "new") this.#reject(event, message, sides.shift()!, at);
+    else answer(this.desk, event, message, at);
+  }
+
+  #serve(session: FirmSession, message: Message, decide: (sides: readonly Fields[]) => void): void {
+    const count = message.integer(Tag.NoSides);
+    if (count !== 1 && count !== 2) {
+      const text = `UNSUPPORTED_ORDER: a cross has one side or two, and NoSides(552) is ${count}`;
+      return businessReject(session, message, BusinessRejectReason.Other, text, message.string(Tag.CrossID));
+    }
+    const sides = sidesOf(message);
+    if (message.flag(Tag.PossResend) && this.#answerRepeat(session, message, sides)) return;
+    this.#request = { message, sides: [...sides] };
+    decide(sides);
+    this.#request = undefined;
+  }
+
+  /** A message that has come before gets the status of its orders. */
+  #answerRepeat(session: FirmSession, message: Message, sides: readonly Fields[]): boolean {
+    const { clOrdIds } = this.desk.exchange.venue.session(session.settings.compId);
+    const useOf = (side: Fields): number => clOrdIds.useOf(side.string(Tag.ClOrdID)!);
+    if (sides.some((side) => useOf(side) === Use.Unused)) return false;
+    for (const side of sides) {
+      const original = useOf(side) === Use.NoOrder ? side.string(Tag.OrigClOrdID) : undefined;
+      reportStatus(this.desk, session, message, original ?? side.string(Tag.ClOrdID)!);
+    }
+    return true;
+  }
+
+  #enter({ settings }: FirmSession, message: Message, sides: readonly Fields[], wallMs: number): void {
+    const { exchange } = this.desk;
+    const symbol = readSymbol(message, exchange) ?? "";
+    const [one, other] = sides.map((side) => readOrder(settings.compId, side, symbol, undefined, wallMs));
+    if (other) exchange.cross(readCross(message, one!, other));
+    else exchange.commit(readCommitted(sides[0]!, one!));
+  }
+
+  #cancel({ settings: { compId: session } }: FirmSession, message: Message, sides: readonly Fields[]): void {
+    const { exchange } = this.desk;
+    const symbol = readSymbol(message, exchange);
+    const requests = sides.map((fields): CancelRequest => {
+      const target = fields.string(Tag.OrigClOrdID) ?? this.#orderIdOf(session, fields);
+      return { type: "cancel", session, clOrdId: fields.string(Tag.ClOrdID)!, target, symbol, side: readSide(fields) };
+    });
+    exchange.cancelTogether(requests);
+  }
+
+  /** FIX 5.0 lets OrigCrossID(551) and the side stand in for the ClOrdID. */
+  #orderIdOf(session: string, fields: Fields): number {
+    const [id, wanted] = [fields.string(Tag.OrigCrossID), readSide(fields)];
+    const live = this.desk.exchange.venue.session(session).live();
+    return live.findLast(({ cross, side }) => cross?.id === id && side === wanted)?.id ?? 0;
+  }
+
+  #reject(event: Refused, message: Message, side: Fields, at: Instant): void {
+    const { exchange, recipients } = this.desk;
+    const addressee = { session: event.session, route: readRoute(message) };
+    const request = { ...side, beginString: message.beginString };
+    for (const to of recipients.of(event)) rejectOrder(to, addressee, event, request, exchange.venue, at);
+  }
+}
