@@ -54,8 +54,8 @@ export class Attention {
   }
 }
 
-export function isEmpty({ book }: Instrument): boolean {
-  return book.size === 0 || (!book.buys.limits.best && !book.sells.limits.best);
+export function isEmpty(instrument: Instrument): boolean {
+  return !instrument.hasOrders || (!instrument.book.buys.limits.best && !instrument.book.sells.limits.best);
 }
 
 /** Of each option product, the call and the put at the middle strike of the nearest expiry after today. */

@@ -51,6 +51,7 @@ function takeClosingMarket(floor: Floor, root: string): void {
   }
   const interest = openInterests(floor);
   const markets = instruments
+    .filter(({ symbol, hasOrders, statistics }) => hasOrders || statistics.last !== undefined || interest.has(symbol))
     .map((instrument) => closingMarketOf(instrument, interest.get(instrument.symbol) ?? 0))
     .filter(({ openInterest, last, bids, offers }) => openInterest > 0 || last || bids.length + offers.length > 0);
   floor.emit({ type: "closingMarketTaken", root, time: now, markets });
@@ -108,13 +109,9 @@ function subjectOf(
   { venue: { settlements } }: Floor,
   { symbol, root, contract, previousSettlement }: Instrument,
 ): Subject {
-  const market = settlements.products.get(root)!.markets.get(symbol) ?? {
-    symbol,
-    openInterest: 0,
-    bids: [],
-    offers: [],
-  };
-  return { ...market, contract, previous: previousSettlement, trades: settlements.trades.get(symbol) ?? [] };
+  const { openInterest = 0, last, bids = [], offers = [] } = settlements.products.get(root)!.markets.get(symbol) ?? {};
+  const trades = settlements.trades.get(symbol) ?? [];
+  return { symbol, openInterest, last, bids, offers, contract, previous: previousSettlement, trades };
 }
 
 /** Nearest first. */

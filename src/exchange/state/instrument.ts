@@ -35,8 +35,6 @@ const NO_PRICE: Band = { low: Infinity as Price, high: -Infinity as Price };
 export class Instrument {
   readonly symbol: string;
   readonly root: string;
-  readonly book = new Book();
-  readonly parked = new Set<Order>();
   /** The orders of pending crosses, oldest first, while there are any. */
   held: Set<Order> | undefined = undefined;
   /** The strategies that it is a leg of. */
@@ -56,6 +54,9 @@ export class Instrument {
   /** Where a trade may happen: inside Y, unless it is suspended, and inside the early-session range. */
   tradable = NO_PRICE;
   statistics = noTrading();
+  /** Made when first asked for: most of 100,000 option series never have an order. */
+  #book: Book | undefined = undefined;
+  #parked: Set<Order> | undefined = undefined;
   #decimals: number | undefined = undefined;
 
   constructor(
@@ -68,6 +69,14 @@ export class Instrument {
     this.root = contract.root;
     if (contract.strategy?.kind === "spread" && parts[0]!.ratio === 1 && parts[1]!.ratio === -1)
       this.linkedSpreads = [this];
+  }
+
+  get book(): Book {
+    return (this.#book ??= new Book());
+  }
+
+  get parked(): Set<Order> {
+    return (this.#parked ??= new Set());
   }
 
   get isStrategy(): boolean {
@@ -109,7 +118,7 @@ export class Instrument {
   }
 
   get hasOrders(): boolean {
-    return this.book.size + this.parked.size > 0 || this.held !== undefined;
+    return (this.#book?.size ?? 0) + (this.#parked?.size ?? 0) > 0 || this.held !== undefined;
   }
 
   orders(): Order[] {

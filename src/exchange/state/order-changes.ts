@@ -53,6 +53,8 @@ export function applyToOrders(venue: Venue, event: OrderEvent): void {
       return end(venue, venue.orders.get(event.orderId), "expired");
     case "massCancelAccepted":
       return venue.session(event.session).clOrdIds.add(event.clOrdId, Use.NoOrder);
+    case "quotesPulled":
+      return;
     case "orderRestored":
       return restore(venue, event);
   }

@@ -162,7 +162,6 @@ export class Venue {
       case "indexCloseSet":
       case "tradeReportRefused":
         return applyToDeals(this, event);
-      case "quotesPulled":
       case "definitionRefused":
       case "timePassed":
       case "commanded":

@@ -60,7 +60,7 @@ export class Survey {
     if (directions.halted) this.#note("halted", instrument, product);
     if (directions.ySuspended) this.#note("ySuspended", instrument, product);
     if (directions.reduceOnly) this.#note("reduceOnly", instrument, product);
-    if (!bands || phase !== "CONTINUOUS") return;
+    if (!bands || phase !== "CONTINUOUS" || (!instrument.hasOrders && statistics.last === undefined)) return;
 
     const blocked = blockedSide(instrument);
     const toY = bands.ySuspended ? Infinity : headroom(instrument, bands.y);
