@@ -83,9 +83,10 @@ export function Shell({ operator, description, signOut }: Props): VNode {
       </main>
       {intent && (
         <CommandDialog
+          key={intent}
           {...intent}
           operator={operator.name}
-          onClose={() => setIntent(undefined)}
+          onClose={() => setIntent((latest) => (latest === intent ? undefined : latest))}
           onDone={(text) => setNotice({ text })}
         />
       )}

@@ -45,6 +45,14 @@ function newFolder(name) {
   return join(scratch, name);
 }
 
+async function expectConsole(origin) {
+  const page = await (await fetch(origin)).text();
+  const linked = [...page.matchAll(/(?:src|href)="(.*?)"/g)].map(([, name]) => name);
+  expect(linked).toContain("console.js");
+  for (const name of linked) expect((await fetch(`${origin}/${name}`)).status, name).toBe(200);
+  expect(await (await fetch(`${origin}/licences.txt`)).text()).toMatch(/^preact .*Copyright.*^uplot .*Copyright/ms);
+}
+
 /** Writes a configuration with the installed command, serves it, and has two firms trade. */
 async function tradeThrough(fixgate, cwd) {
   await run(cwd, fixgate, "init", "venue");
@@ -55,6 +63,7 @@ async function tradeThrough(fixgate, cwd) {
   onTestFinished(() => void server.kill("SIGKILL"));
   const isReady = async () => expect((await fetch(`http://127.0.0.1:${httpPort}/readyz`)).status).toBe(200);
   await vi.waitFor(isReady, { timeout: 60_000 });
+  await expectConsole(`http://127.0.0.1:${httpPort}`);
 
   const buyer = await FixClient.connect({ port, compId: "ALPHA" });
   const seller = await FixClient.connect({ port, compId: "CHARLIE", version: "FIXT.1.1" });

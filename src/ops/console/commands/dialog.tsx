@@ -3,7 +3,7 @@ import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { call, happenings, PATIENT_TIMEOUT_MS, withQuery, type Failure } from "../link/api.ts";
 import type { CommandForm } from "../link/description.ts";
 import { Facts } from "../parts/layout.tsx";
-import { clockTime, grouped, inWords, spelledOut } from "../parts/wording.ts";
+import { grouped, inWords, spelledOut } from "../parts/wording.ts";
 import { valueOf, type Draft } from "./draft.ts";
 import { Field, Fields, type Editing } from "./fields.tsx";
 
@@ -46,8 +46,8 @@ export function CommandDialog({ form, given, operator, onDone, onClose }: Props)
   async function confirm(): Promise<void> {
     setStage("sending");
     try {
-      const { time } = await send(form, draft, file);
-      onDone(`Done at ${clockTime(time)}: ${[form.summary, ...Object.values(targets)].join(" · ")}`);
+      await send(form, draft, file);
+      onDone(`Done: ${[form.summary, ...Object.values(targets)].join(" · ")}`);
       dialog.current?.close();
     } catch (cause) {
       setFailure(cause as Failure);
@@ -65,7 +65,7 @@ export function CommandDialog({ form, given, operator, onDone, onClose }: Props)
       onClose={onClose}
       onCancel={(event) => stage === "sending" && event.preventDefault()}
     >
-      <h2 id="command">{form.summary.replace(/\bnull\b/, "Clear")}</h2>
+      <h2 id="command">{form.summary}</h2>
       {isFilling ? (
         <form
           key="filling"
@@ -118,7 +118,11 @@ export function CommandDialog({ form, given, operator, onDone, onClose }: Props)
             <button class="back" disabled={stage === "sending"} onClick={() => setStage("filling")}>
               Back
             </button>
-            <button class="primary" disabled={stage === "sending"} onClick={() => void confirm()}>
+            <button
+              class="primary"
+              disabled={stage === "sending"}
+              onClick={(event) => isSingle(event) && void confirm()}
+            >
               Confirm
             </button>
           </div>
@@ -126,6 +130,11 @@ export function CommandDialog({ form, given, operator, onDone, onClose }: Props)
       )}
     </dialog>
   );
+}
+
+/** A double click on Review must not go on to Confirm, which may have appeared under the pointer. */
+function isSingle({ detail: clicks }: MouseEvent): boolean {
+  return clicks <= 1;
 }
 
 function Refusal({ failure: { status, message, answer } }: { failure: Failure }): VNode {
@@ -162,7 +171,7 @@ function contentOf({ body }: CommandForm, draft: Draft, file: File | undefined):
   return Object.fromEntries(values.map(([name, value]) => [inWords(name), spelledOut(value)]));
 }
 
-function send({ method, path, body }: CommandForm, draft: Draft, file: File | undefined): Promise<{ time: string }> {
+function send({ method, path, body }: CommandForm, draft: Draft, file: File | undefined): Promise<unknown> {
   const route = path.replace(/\{(\w+)\}/g, (_, name: string) => encodeURIComponent(draft[name]!.trim()));
   const sending = { method, timeoutMs: PATIENT_TIMEOUT_MS };
   const { reason } = draft;

@@ -54,7 +54,9 @@ function formOf(method: string, path: string, { summary, tags, parameters, reque
   const { properties = {}, required } = requestBody?.content["application/json"]?.schema ?? {};
   const fields = Object.entries(properties).filter(([name]) => name !== "reason");
   return {
-    ...{ name: `${method} ${path}`, method, path, summary },
+    ...{ name: `${method} ${path}`, method, path },
+    // A form has a box named Clear where the API has null.
+    summary: summary.replace(/\bnull\b/, "Clear"),
     subject: tags[0] ?? "",
     parameters: parameters.filter((parameter) => parameter.in === "path").map(({ name }) => name),
     body: {

@@ -2,8 +2,8 @@ import { useEffect, useState } from "preact/hooks";
 import { call, happenings, PATIENT_TIMEOUT_MS, type Failure } from "./api.ts";
 
 /** After a slow answer the next call waits this many times as long, so that a busy gateway is asked less. */
-const REST_FACTOR = 20;
-const LONGEST_REST_MS = 15_000;
+const REST_FACTOR = 10;
+const LONGEST_REST_MS = 10_000;
 
 export interface Reading<Answer> {
   /** The latest, which is kept while later calls fail. */

@@ -17,6 +17,12 @@ export function grouped(value: number | string): string {
   return String(value).replace(/\d+/, (digits) => digits.replace(/\B(?=(\d{3})+$)/g, ","));
 }
 
+/** Cents are written out in full; nothing is rounded. */
+export function money(amount: string): string {
+  const [whole = "", fraction = ""] = amount.split(".");
+  return `${grouped(whole)}.${fraction.padEnd(2, "0")}`;
+}
+
 /** `maxOpenOrders` and `PRE_OPEN` as one would write them. */
 export function inWords(name: string): string {
   const words = name
@@ -34,11 +40,17 @@ export function range(band: { low: string; high: string } | null | undefined): s
 /** Any JSON value, on one line. */
 export function spelledOut(value: unknown): string {
   if (value === null) return "cleared";
-  if (Array.isArray(value)) return value.map(spelledOut).join(typeof value[0] === "object" ? "; " : ", ");
+  if (typeof value === "boolean") return value ? "yes" : "no";
   if (typeof value !== "object") return typeof value === "string" ? value : JSON.stringify(value);
-  const nameOf = (key: string): string =>
-    /^[a-z]/.test(key) ? inWords(key).replace(/^.(?=[a-z])/, (first) => first.toLowerCase()) : key;
+  if (Array.isArray(value)) return value.map(spelledOut).join(typeof value[0] === "object" ? "; " : ", ");
   return Object.entries(value)
-    .map(([key, one]) => `${nameOf(key)} ${spelledOut(one)}`)
+    .map(([key, one]: [string, unknown]) => ({ key, text: spelledOut(one), isNested: one instanceof Object }))
+    .filter(({ text }) => text !== "")
+    .map(({ key, text, isNested }) => `${midSentence(key)} ${isNested ? `(${text})` : text}`)
     .join(", ");
+}
+
+/** A key that begins with a capital is a symbol or a root, not a field's name. */
+function midSentence(key: string): string {
+  return /^[a-z]/.test(key) ? inWords(key).replace(/^.(?=[a-z])/, (first) => first.toLowerCase()) : key;
 }

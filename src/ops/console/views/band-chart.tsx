@@ -7,16 +7,14 @@ import { useDesk } from "../desk.ts";
 import { range } from "../parts/wording.ts";
 import { colour, DEPTH_WIDTH, FONT_FAMILY, paintBands, paintDepth } from "./band-painting.ts";
 
-export const ZOOMS = ["X", "Y", "Market"] as const;
-export type Zoom = (typeof ZOOMS)[number];
-
-const HEIGHT = 320;
+const HEIGHT = 280;
 const SHORTEST_SPAN_SECONDS = 60;
 const LEVELS_IN_VIEW = 10;
 
 interface Scene {
   instrument: InstrumentDetail;
-  zoom: Zoom;
+  /** Whether the scale takes in X and Y, or only the trades and the best levels. */
+  zoom: "bands" | "market";
   now: string;
 }
 
@@ -63,8 +61,8 @@ function pricesInView({ instrument: { x, y, controlPrice, bids, offers, trades }
   const market = [...trades, ...bids.slice(0, LEVELS_IN_VIEW), ...offers.slice(0, LEVELS_IN_VIEW)].map(
     ({ price }) => price,
   );
-  const edges = { X: [x, y], Y: [y], Market: [] }[zoom].flatMap((band) => (band ? [band.low, band.high] : []));
-  const wanted = zoom === "Y" && y ? edges : [...edges, ...market];
+  const edges = zoom === "bands" ? [x, y].flatMap((band) => (band ? [band.low, band.high] : [])) : [];
+  const wanted = [...edges, ...market];
   const prices = (wanted.length > 0 ? wanted : [controlPrice ?? 0]).map(Number);
   const [low, high] = [Math.min(...prices), Math.max(...prices)];
   const margin = (high - low) * 0.1 || Math.abs(high) * 0.001 || 1;
@@ -97,7 +95,7 @@ function optionsFor(scene: () => Scene): Omit<uPlot.Options, "width" | "height">
       { ...axis, space: 110, size: 32, values: (_, ticks) => ticks.map(timeOfDay) },
       {
         ...axis,
-        size: 68,
+        size: 58,
         values: (_, ticks, _axis, _space, step) => ticks.map((tick) => tick.toFixed(decimalsOf(step))),
       },
     ],

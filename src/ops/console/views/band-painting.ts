@@ -5,8 +5,8 @@ import { grouped } from "../parts/wording.ts";
 
 export const FONT_FAMILY = "system-ui, sans-serif";
 /** The margin at the chart's right holds the depth, and then the bands' names. */
-export const DEPTH_WIDTH = 290;
-const NAMES_WIDTH = 120;
+export const DEPTH_WIDTH = 200;
+const NAMES_WIDTH = 108;
 const GAP = 12;
 
 /** One of the style sheet's colours, each of which is `#rrggbb`. */
@@ -35,11 +35,14 @@ export function paintBands(plot: uPlot, { x, y, earlyRange, controlPrice, ySuspe
     ctx.fillText(`${name} ${price}`, bbox.left + width + pixels(8), height);
   }
 
+  function shade(high: string, low: string, tone: string): void {
+    const [top, bottom] = [inView(heightOf(high)), inView(heightOf(low))];
+    ctx.fillStyle = colour(tone, 0.08);
+    ctx.fillRect(bbox.left, top, width, Math.max(bottom - top, 0));
+  }
+
   function band(name: string, edges: InstrumentDetail["x"], tone: string, dashes?: number[]): void {
     if (!edges) return;
-    const [top, bottom] = [inView(heightOf(edges.high)), inView(heightOf(edges.low))];
-    ctx.fillStyle = colour(tone, dashes ? 0 : 0.06);
-    ctx.fillRect(bbox.left, top, width, bottom - top);
     for (const price of [edges.high, edges.low]) rule(name, price, tone, dashes);
   }
 
@@ -50,6 +53,11 @@ export function paintBands(plot: uPlot, { x, y, earlyRange, controlPrice, ySuspe
     textBaseline: "middle",
     lineWidth: pixels(1),
   });
+  if (x && y && !ySuspended) {
+    shade(x.high, y.high, "warning");
+    shade(y.high, y.low, "info");
+    shade(y.low, x.low, "warning");
+  }
   band("Y", y, "info", ySuspended ? [2, 4] : undefined);
   band("X", x, "warning");
   band("Early", earlyRange, "good", [6, 3]);

@@ -9,17 +9,28 @@ import { clockTime, inWords, spelledOut } from "../parts/wording.ts";
 const COLUMNS: Column<GivenCommandRow>[] = [
   { head: "Time", cell: ({ time }) => <time title={time}>{clockTime(time)}</time> },
   { head: "Operator", cell: ({ operator }) => operator },
-  {
-    head: "Command",
-    kind: "prose",
-    cell: ({ command: { type, ...details } }) => (
-      <>
-        <b>{inWords(type)}</b> <span class="muted">{spelledOut(details)}</span>
-      </>
-    ),
-  },
+  { head: "Command", kind: "prose", cell: ({ command }) => <Given {...command} /> },
   { head: "Reason", kind: "prose", cell: ({ reason }) => reason },
 ];
+
+/** Commands that a flag turns into their opposite. */
+const SWITCHES: Record<string, { flag: string; opposite: string } | undefined> = {
+  halt: { flag: "halted", opposite: "Resume" },
+  suspendY: { flag: "suspended", opposite: "Restore Y" },
+  reduceOnly: { flag: "enabled", opposite: "Lift reduce-only" },
+  blockFirm: { flag: "blocked", opposite: "Unblock firm" },
+};
+
+function Given({ type, of: target, ...details }: GivenCommandRow["command"]): VNode {
+  const { flag = "", opposite } = SWITCHES[type] ?? {};
+  const { [flag]: isOn, ...rest } = details;
+  return (
+    <>
+      <b>{isOn === false ? opposite : inWords(type)}</b>{" "}
+      <span class="muted">{spelledOut({ ...(target as object), ...rest })}</span>
+    </>
+  );
+}
 
 /** Lists whatever the API describes, so no command can lack a form. */
 export function Commands(): VNode {

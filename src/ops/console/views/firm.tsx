@@ -10,7 +10,7 @@ import { Awaiting, Facts, Page, Panel } from "../parts/layout.tsx";
 import { List } from "../parts/list.tsx";
 import { Badge, SymbolLink } from "../parts/marks.tsx";
 import { Table, type Column } from "../parts/table.tsx";
-import { grouped, inWords, spelledOut } from "../parts/wording.ts";
+import { grouped, inWords, money, spelledOut } from "../parts/wording.ts";
 import type { ViewProps } from "../views.ts";
 import { KillSwitch } from "./firms.tsx";
 import { Uses } from "./limit-use.tsx";
@@ -68,7 +68,7 @@ export function Firm({ subject: id }: ViewProps): VNode {
         as="tiles"
         of={{
           "Open orders": <a href={href("orders", undefined, { firm: id })}>{grouped(firm.openOrders)}</a>,
-          Exposure: grouped(firm.exposure),
+          Exposure: money(firm.exposure),
           Products: firm.products?.join(", ") ?? "All",
           "Extended hours": firm.extendedHours ? "Yes" : "No",
         }}
@@ -133,7 +133,7 @@ function Parties({ firm, kind }: { firm: string; kind: "account" | "client" }): 
   const columns: Column<PartyRow>[] = [
     { head: inWords(kind), cell: ({ id }) => <span class="firms-text">{id}</span> },
     { head: "Open orders", kind: "number", cell: ({ openOrders }) => grouped(openOrders) },
-    { head: "Exposure", kind: "number", cell: ({ exposure }) => grouped(exposure) },
+    { head: "Exposure", kind: "number", cell: ({ exposure }) => money(exposure) },
     { head: "Nearest limits", cell: ({ use }) => <Uses use={use} most={2} /> },
     { head: "Limits", kind: "prose", cell: ({ limits }) => spelledOut(limits) || null },
     {

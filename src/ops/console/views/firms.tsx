@@ -5,7 +5,7 @@ import { Page } from "../parts/layout.tsx";
 import { List } from "../parts/list.tsx";
 import { Badge, FirmLink } from "../parts/marks.tsx";
 import type { Column } from "../parts/table.tsx";
-import { grouped } from "../parts/wording.ts";
+import { grouped, money } from "../parts/wording.ts";
 import { Uses } from "./limit-use.tsx";
 
 const COLUMNS: Column<FirmRow>[] = [
@@ -27,7 +27,7 @@ const COLUMNS: Column<FirmRow>[] = [
       )),
   },
   { head: "Open orders", kind: "number", cell: ({ openOrders }) => grouped(openOrders) },
-  { head: "Exposure", kind: "number", cell: ({ exposure }) => grouped(exposure) },
+  { head: "Exposure", kind: "number", cell: ({ exposure }) => money(exposure) },
   { head: "Nearest limits", kind: "prose", cell: ({ use }) => <Uses use={use} most={2} /> },
   { head: "", kind: "tools", cell: (firm) => <KillSwitch {...firm} /> },
 ];

@@ -1,5 +1,4 @@
 import type { VNode } from "preact";
-import { useState } from "preact/hooks";
 import type { InstrumentDetail } from "../../api/subjects/instruments.ts";
 import { CommandButton } from "../commands/button.tsx";
 import { href } from "../link/address.ts";
@@ -10,7 +9,7 @@ import { Side, TradeLink } from "../parts/marks.tsx";
 import { Table, type Column } from "../parts/table.tsx";
 import { exactTime, grouped, hourAndMinute, inWords, longDate, NONE, range } from "../parts/wording.ts";
 import type { ViewProps } from "../views.ts";
-import { BandChart, ZOOMS, type Zoom } from "./band-chart.tsx";
+import { BandChart } from "./band-chart.tsx";
 import { State } from "./instruments.tsx";
 import { Ladder } from "./ladder.tsx";
 import { OrderList } from "./orders.tsx";
@@ -30,7 +29,6 @@ export function Instrument({ subject: symbol }: ViewProps): VNode {
     path`/instruments/${symbol}?depth=100&trades=200`,
     1000,
   );
-  const [zoom, setZoom] = useState<Zoom>("X");
   if (!instrument || failure?.status === 404)
     return (
       <Page title={symbol}>
@@ -62,21 +60,14 @@ export function Instrument({ subject: symbol }: ViewProps): VNode {
           "Early range": instrument.earlyRange ? range(instrument.earlyRange) : undefined,
         }}
       />
-      <Panel
-        title="Trades and depth"
-        note="against the bands now in force"
-        tools={
-          <div class="segments" role="group" aria-label="Zoom">
-            {ZOOMS.map((one) => (
-              <button key={one} aria-pressed={one === zoom} onClick={() => setZoom(one)}>
-                {one}
-              </button>
-            ))}
-          </div>
-        }
-      >
-        <BandChart instrument={instrument} zoom={zoom} />
-      </Panel>
+      <div class="columns charts">
+        <Panel title="Against the bands" note="as they are now">
+          <BandChart instrument={instrument} zoom="bands" />
+        </Panel>
+        <Panel title="Close up" note="trades, and depth">
+          <BandChart instrument={instrument} zoom="market" />
+        </Panel>
+      </div>
       <div class="columns">
         <Panel title="Book">
           <Ladder {...instrument} />
@@ -100,11 +91,12 @@ export function Instrument({ subject: symbol }: ViewProps): VNode {
   );
 }
 
-function Terms({ statistics, widths, expiresAt, ...instrument }: InstrumentDetail): VNode {
+function Terms({ statistics, widths, expiresAt, option, ...instrument }: InstrumentDetail): VNode {
   return (
     <Facts
       as="list"
       of={{
+        Option: option ? `${inWords(option.right)} on ${option.underlying} at ${option.strike}` : undefined,
         Open: statistics.open,
         High: statistics.high,
         Low: statistics.low,

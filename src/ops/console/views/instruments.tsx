@@ -95,6 +95,16 @@ function ProductPanel(product: Product): VNode {
                 Volatility
               </CommandButton>
             )}
+            {kind === "option" && (
+              <CommandButton gives="POST /series" given={{ "series[0].root": root }}>
+                List series
+              </CommandButton>
+            )}
+            {kind === "option" && underlying !== null && (
+              <CommandButton gives="POST /underlyings/{underlying}/first-trade" given={{ underlying }}>
+                {`First trade of ${underlying}`}
+              </CommandButton>
+            )}
             {underlying !== null && (
               <CommandButton gives="POST /underlyings/{underlying}/halt" given={{ underlying }} grave>
                 {`Halt all on ${underlying}`}

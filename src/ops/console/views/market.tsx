@@ -1,6 +1,7 @@
 import type { VNode } from "preact";
 import type { Phase } from "../../../exchange/state/instrument.ts";
 import type { Glance } from "../../api/subjects/market.ts";
+import type { ConcernKind } from "../../watch/attention.ts";
 import { CommandButton } from "../commands/button.tsx";
 import { useDesk } from "../desk.ts";
 import { href } from "../link/address.ts";
@@ -12,6 +13,15 @@ import { nextStep, Timeline, TimelineKey } from "./timeline.tsx";
 
 const MOST_NAMED = 6;
 const TONES = { critical: "critical", warning: "warning", notice: "info" } as const;
+
+/** Where a concern is dealt with, if not at its instruments or firms. */
+const DEALT_WITH: Partial<Record<ConcernKind, string>> = {
+  reviewOverdue: href("reviews", undefined, { open: "true" }),
+  reviewOpen: href("reviews", undefined, { open: "true" }),
+  dealMatched: href("off-book"),
+  indexCloseMissing: href("off-book"),
+  reserved: href("instruments", undefined, { phase: "RESERVED" }),
+};
 
 export type Product = Glance["products"][number];
 
@@ -67,15 +77,15 @@ export function Market(): VNode {
   );
 }
 
-function Concern({ severity, text, count, symbols, firms }: Glance["attention"][number]): VNode {
+function Concern({ kind, severity, text, count, symbols, firms }: Glance["attention"][number]): VNode {
   const named = [
-    ...symbols.map((symbol) => <SymbolLink key={symbol} symbol={symbol} />),
+    ...[...new Set(symbols)].map((symbol) => <SymbolLink key={symbol} symbol={symbol} />),
     ...firms.map((id) => <FirmLink key={id} id={id} />),
   ].slice(0, MOST_NAMED);
   return (
     <li>
       <Badge tone={TONES[severity]}>{inWords(severity)}</Badge>
-      <strong>{text}</strong>
+      {DEALT_WITH[kind] ? <a href={DEALT_WITH[kind]}>{text}</a> : <span>{text}</span>}
       <span class="spaced">
         {named}
         {named.length > 0 && count > named.length && (
