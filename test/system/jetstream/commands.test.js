@@ -16,10 +16,13 @@ import { metric } from "./venue.js";
 
 const PROGRAM = fileURLToPath(new URL("../../../dist/cli/main.js", import.meta.url));
 const NATS = { user: "venue", passwordFile: "nats-password" };
+/** No more than docs/standby.md asks for. */
+const AUTHORIZATION = `authorization { users: [{ user: venue, password: hunter2, permissions: {
+  publish: ["fixgate.>", "$JS.API.>", "$O.>"], subscribe: ["fixgate.>", "_INBOX.>"] } }] }`;
 
 let server;
 beforeAll(async () => {
-  server = await startNats({ nodes: 1, config: "authorization { user: venue, password: hunter2 }" });
+  server = await startNats({ nodes: 1, config: AUTHORIZATION });
 });
 afterAll(() => server.stop());
 

@@ -28,6 +28,7 @@ test("trading goes on when a NATS server dies, even the stream's leader", async 
     await venue.settle();
   }
   await venue.finish();
+  expect(await venue.takeovers("expired")).toBe(0);
 });
 
 test("trading goes on when the stream's leader freezes, and so closes no socket", async () => {
@@ -68,6 +69,7 @@ test.each([
   await traffic.trade(500);
   await venue.settle();
   await venue.finish();
+  expect(await venue.takeovers("expired")).toBe(0);
 });
 
 test("a full stream stops trading until it has room, and causes no takeover", async () => {

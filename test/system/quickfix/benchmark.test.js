@@ -1,9 +1,12 @@
 // Keeps the benchmark working and honest. Nothing here depends on how fast anything is.
 import { expect, test } from "vitest";
 import { bareWrite, CONTENDERS } from "../../../bench/contenders/index.js";
+import { jetStreamWithStandby } from "../../../bench/contenders/jetstream.js";
 import { trial } from "../../../bench/trial.js";
 
-test.each(CONTENDERS)("$name answers every request of the benchmark's mix", async (contender) => {
+const ALL = [...CONTENDERS, jetStreamWithStandby];
+
+test.each(ALL)("$name answers every request of the benchmark's mix", async (contender) => {
   const { outcomes } = await trial(contender, {}, async ({ logOn }) => {
     const load = await logOn();
     await load.mix({ count: 104 });
