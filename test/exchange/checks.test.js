@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { REFUSAL_CODES } from "../../src/exchange/refusal.ts";
 import { venueAt } from "../support/venue.js";
+import { deskAt } from "./strategies/desk.js";
 
 const limit = (name, value) => (c) => (c.alpha.limits[name] = value);
 const after = (step) => (c) => c.steps.push(step);
@@ -65,6 +66,11 @@ function quoting(...entries) {
 }
 
 const OTHERS = {
+  BAD_STRATEGY: () => deskAt("10:00").define({ CGBZ17: 1 }).split(":")[0],
+  STRATEGY_QUOTA: () =>
+    deskAt("10:00", "CGBZ17", { strategies: { definitionsPerDay: 0 } })
+      .define({ CGBZ17: 1, CGBH18: 1 })
+      .split(":")[0],
   TOO_MANY_ENTRIES: () => quoting(...Array(201).fill(["a1"])),
   CROSSED_QUOTE: () => quoting(["a1", [1, "137"], [1, "137"]]),
   QUOTE_PROTECTION: () => quoting(["a1", [1, "138"]], ["a2", [1, "137"]]),

@@ -4,6 +4,9 @@ import { oldestFirst } from "../book/order.ts";
 import type { Floor } from "../floor.ts";
 import { followProduct, revisitProduct, updateSeriesBands } from "../options/together.ts";
 import { carrySettlements, planSettlement } from "../settlement/daily.ts";
+import { followLegs } from "../strategies/follow-legs.ts";
+import { planStrategies } from "../strategies/hours.ts";
+import { makeRoomForStrategies } from "../strategies/listing.ts";
 import { updateListing } from "./listing.ts";
 import { TradingDay } from "./trading-day.ts";
 
@@ -12,6 +15,7 @@ export function advance(floor: Floor, time: Instant): void {
   while (floor.agenda.nextAt <= time) {
     floor.now = Math.max(floor.now, floor.agenda.nextAt);
     floor.agenda.runNext();
+    followLegs(floor);
   }
   if (time > floor.now) floor.now = time;
 }
@@ -27,6 +31,7 @@ export function beginDay(floor: Floor, prices: ReadonlyMap<string, Price> = new 
   // Their last date was one without a close.
   const lapsed = [...venue.orders].filter(({ terms }) => terms.lifetime === "goodTillDate" && terms.expireDate! < date);
   for (const { id } of oldestFirst(lapsed)) floor.emit({ type: "expired", orderId: id });
+  makeRoomForStrategies(floor);
   updateListing(floor, prices);
   planDay(floor);
 }
@@ -50,6 +55,7 @@ export function planProduct(floor: Floor, root: string): void {
   const times = [...steps.map(({ at }) => at), earlySession?.from, earlySession?.until, day.extendedHours.until];
   planSettlement(floor, root);
   for (const at of new Set(times)) if (at !== undefined && at > now) revisitProduct(floor, root, at);
+  planStrategies(floor, root);
   updateSeriesBands(floor, root);
   followProduct(floor, root);
   const ends = new Set<Instant | undefined>();
