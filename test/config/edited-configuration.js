@@ -49,6 +49,7 @@ export function onlyProduct(changes = {}) {
     "prices.csv": null,
     "settlement.yaml": null,
     "crosses.yaml": null,
+    "strategies.yaml": null,
     "review.yaml": withoutProducts,
     "off-book.yaml": withoutProducts,
   };

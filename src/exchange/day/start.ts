@@ -44,6 +44,7 @@ export function resumeVenue(floor: Floor, { now, prices }: Start): void {
   updateListing(floor, new Map());
   for (const root of market.products.keys()) {
     stepTogether(floor, root, (instrument) => {
+      if (instrument.isStrategy) return;
       const isReopening = instrument.phase === "PRE_OPEN" && instrument.until !== undefined;
       if (instrument.phase === "CONTINUOUS" || isReopening) reopen(floor, instrument);
     });
