@@ -2,6 +2,10 @@
 definitionsPerDay: 100 # ours: per firm. The Bourse has such a quota, but publishes no number
 maxListed: 5000 # ours
 
+# ours: the legs of a strategy are all in one of these lists, or all in none. Partitions cannot part a family.
+families:
+  - [BAX, ONX, OIS, CRA, COA, OBX, CGZ, CGF, CGB, LGB, OGZ, OGF, OGB]
+
 futures:
   kinds: [spread, butterfly, strip, interGroup] # ours
   maxLegs: 12 # ours: a three-year strip

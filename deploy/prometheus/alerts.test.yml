@@ -112,6 +112,21 @@ tests:
               summary: "The gateway at a cannot use JetStream."
               runbook: docs/runbook.md#jetstreamunavailable
 
+  - name: ControlStreamUnavailable
+    interval: 1m
+    input_series:
+      - { series: 'fixgate_control_stream_available{partition="rates"}', values: 0x20 }
+      - { series: 'fixgate_control_stream_available{partition="equities"}', values: 1x20 }
+    alert_rule_test:
+      - { eval_time: 0m, alertname: ControlStreamUnavailable, exp_alerts: [] }
+      - eval_time: 15m
+        alertname: ControlStreamUnavailable
+        exp_alerts:
+          - exp_labels: { severity: critical, partition: "rates" }
+            exp_annotations:
+              summary: "The kill switch cannot pass between partition rates and the others."
+              runbook: docs/runbook.md#controlstreamunavailable
+
   - name: NoStandby
     interval: 1m
     input_series:

@@ -11,7 +11,7 @@ groups:
           runbook: docs/runbook.md#gatewaydown
 
       - alert: GatewayNotReady
-        expr: sum by (job) (fixgate_ready) == 0
+        expr: sum by (job, partition) (fixgate_ready) == 0
         for: 1m
         labels: { severity: critical }
         annotations:
@@ -60,10 +60,18 @@ groups:
           summary: "The gateway at {{ $labels.instance }} cannot use JetStream."
           runbook: docs/runbook.md#jetstreamunavailable
 
+      - alert: ControlStreamUnavailable
+        expr: fixgate_control_stream_available == 0
+        for: 15s
+        labels: { severity: critical }
+        annotations:
+          summary: "The kill switch cannot pass between partition {{ $labels.partition }} and the others."
+          runbook: docs/runbook.md#controlstreamunavailable
+
       - alert: NoStandby
         expr: |
-          sum by (job) (fixgate_role{role="standby"}) == 0
-          and on (job) fixgate_jetstream_available
+          sum by (job, partition) (fixgate_role{role="standby"}) == 0
+          and on (job, partition) fixgate_jetstream_available
         for: 2m
         labels: { severity: warning }
         annotations:

@@ -11,6 +11,8 @@ export interface ConfigOptions {
   readonly firms?: string;
   /** Replaces the folder's prices.csv. */
   readonly prices?: string;
+  /** Narrows the market to this partition of partitions.yaml. */
+  readonly partition?: string;
 }
 
 /** The paths that are read. One that a folder may do without is undefined if it is not there. */
@@ -27,6 +29,7 @@ export interface ConfigFiles {
   readonly operators: string | undefined;
   readonly prices: string | undefined;
   readonly series: string | undefined;
+  readonly partitions: string | undefined;
   readonly settlement: string | undefined;
   readonly crosses: string | undefined;
   readonly strategies: string | undefined;
@@ -48,6 +51,7 @@ export function locateFiles({ folder = SHIPPED_FOLDER, firms, prices }: ConfigOp
     operators: optional("operators.yaml"),
     prices: prices ?? optional("prices.csv"),
     series: optional("series.csv"),
+    partitions: optional("partitions.yaml"),
     settlement: optional("settlement.yaml"),
     crosses: optional("crosses.yaml"),
     strategies: optional("strategies.yaml"),

@@ -2,6 +2,7 @@ import { existsSync } from "node:fs";
 import type { FirmRules } from "../exchange/firms/firm-rules.ts";
 import type { SessionSettings, TlsSettings } from "../gateway/sessions/session-settings.ts";
 import type { Market } from "../market/market.ts";
+import { allRootsOf, partOf } from "../market/partition.ts";
 import type { Price } from "../market/price.ts";
 import { collectPrices } from "./csv/prices.ts";
 import type { Names } from "./fields.ts";
@@ -10,7 +11,9 @@ import { readFirms, splitFirms, type WrittenFirm } from "./firms.ts";
 import { readGateway, type GatewaySettings } from "./gateway.ts";
 import { readMarket } from "./market.ts";
 import { readOperators, type Operator } from "./operators.ts";
-import { collectProblems, ConfigError, type Problem } from "./problems.ts";
+import { readPartitions, type PartitionSettings } from "./partitions.ts";
+import { collectProblems, ConfigError, quote, type Problem } from "./problems.ts";
+import { suggest } from "./suggest.ts";
 import { readBytes } from "./text-file.ts";
 import { openYaml, type YamlFile } from "./yaml-file.ts";
 
@@ -37,7 +40,32 @@ export interface Access {
 
 /** Throws a ConfigError with the problems of all the files. */
 export function loadConfiguration(options: ConfigOptions = {}): Configuration {
-  const files = locateFiles(options);
+  const whole = loadWholeVenue(locateFiles(options));
+  return options.partition === undefined ? whole : narrow(whole, options.partition);
+}
+
+/** Those of partitions.yaml, or none without that file. `market` is the whole venue's. Throws a ConfigError. */
+export function loadPartitions({ files: { partitions: file }, market }: Configuration): PartitionSettings[] {
+  if (file === undefined) return [];
+  return collectProblems((problems) => readPartitions(openYaml(file, problems), market));
+}
+
+function narrow(whole: Configuration, name: string): Configuration {
+  const { files, market, gateway } = whole;
+  const partitions = loadPartitions(whole);
+  const own = partitions.find((partition) => partition.name === name);
+  if (!own) {
+    const names = partitions.map((partition) => partition.name);
+    const hint = files.partitions ? suggest(name, names) : ", as there is no partitions.yaml";
+    const cause = `there is no partition ${quote(name)}${hint}`;
+    throw new ConfigError([{ file: files.partitions ?? files.folder, cause }]);
+  }
+  const { fixPort = gateway.fixPort, httpPort = gateway.httpPort } = own;
+  const others = partitions.filter((partition) => partition !== own);
+  return { ...whole, market: partOf(market, { own, others }), gateway: { ...gateway, fixPort, httpPort } };
+}
+
+function loadWholeVenue(files: ConfigFiles): Configuration {
   if (!existsSync(files.folder)) throw new ConfigError([{ file: files.folder, cause: "there is no such folder" }]);
   return collectProblems((problems) => {
     const { market, roots } = readMarket(files, problems);
@@ -53,7 +81,7 @@ export function loadConfiguration(options: ConfigOptions = {}): Configuration {
 export function loadAccess(options: ConfigOptions, market: Market): Access {
   const files = locateFiles(options);
   const { firms, gateway, operators } = collectProblems((problems) =>
-    readAccessFiles(files, market.products, problems),
+    readAccessFiles(files, allRootsOf(market), problems),
   );
   return { ...splitFirms(firms, market.timeZone), operators, tls: gateway.tls };
 }

@@ -1,7 +1,17 @@
 import type { Product } from "../market/market.ts";
 import { STRATEGY_KINDS, type StrategyRules, type StrategyTerms } from "../market/strategy.ts";
 import { timeOfDay } from "./date-fields.ts";
-import { byProduct, list, mapping, oneOf, positivePrice, wholeNumber, type Names } from "./fields.ts";
+import {
+  byProduct,
+  list,
+  mapping,
+  oneOf,
+  positivePrice,
+  reference,
+  unique,
+  wholeNumber,
+  type Names,
+} from "./fields.ts";
 import type { YamlFile } from "./yaml-file.ts";
 
 const count = wholeNumber(0, 40).default(0);
@@ -23,6 +33,7 @@ export function readStrategies(file: YamlFile, roots: Names, products: readonly 
     mapping({
       definitionsPerDay: wholeNumber(0, 100_000),
       maxListed: wholeNumber(0, 100_000),
+      families: list(list(unique(reference("product", roots)))).default([]),
       futures: termsSchema.optional(),
       options: termsSchema.optional(),
       products: byProduct(roots, termsSchema.partial()).optional(),
@@ -42,6 +53,7 @@ export function readStrategies(file: YamlFile, roots: Names, products: readonly 
     }
     terms.set(root, {
       kinds: own?.kinds ?? usual.kinds,
+      family: written.families.findIndex((family) => family.includes(root)),
       maxLegs: own?.maxLegs ?? usual.maxLegs,
       maxRatio: own?.maxRatio ?? usual.maxRatio,
       tick: own?.tick ?? usual.tick,

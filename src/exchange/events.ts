@@ -6,6 +6,7 @@ import type { CrossPart } from "./crosses/part.ts";
 import type { Limits } from "./firms/firm-rules.ts";
 import type { OffBookEvent } from "./off-book/events.ts";
 import type { SeriesEvent } from "./options/shorthand.ts";
+import type { PartitionEvent } from "./partition/membership.ts";
 import type { QuoteRequestType } from "./quotes/requests.ts";
 import type { CancelCode, ParkCode, Reason, Refusal } from "./refusal.ts";
 import type { Request, Target } from "./requests.ts";
@@ -19,7 +20,15 @@ import type { Command } from "./supervision/commands.ts";
  * while trading, at a restart, and when a snapshot is read. They are stored, so their fields keep their meaning.
  */
 export type Event =
-  OrderEvent | InstrumentEvent | SeriesEvent | FirmEvent | VenueEvent | SettlementEvent | ReviewEvent | OffBookEvent;
+  | OrderEvent
+  | InstrumentEvent
+  | SeriesEvent
+  | FirmEvent
+  | VenueEvent
+  | SettlementEvent
+  | ReviewEvent
+  | OffBookEvent
+  | PartitionEvent;
 
 export type OrderEvent =
   | Accepted

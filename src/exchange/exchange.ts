@@ -9,6 +9,8 @@ import type { FirmRules } from "./firms/firm-rules.ts";
 import type { Mandates } from "./firms/mandates.ts";
 import { Floor } from "./floor.ts";
 import { handleOffBook, type OffBookRequest } from "./off-book/reporting.ts";
+import type { SwitchThrow } from "./partition/membership.ts";
+import { followThrow, holdBlock } from "./partition/shared-switch.ts";
 import { massQuote } from "./quotes/mass-quote.ts";
 import { cancelQuotes } from "./quotes/quote-cancel.ts";
 import type { MassQuoteRequest, QuoteCancelRequest } from "./quotes/requests.ts";
@@ -146,6 +148,14 @@ export class Exchange {
     const objection = supervise(this.#floor, command, authority);
     followLegs(this.#floor);
     return objection;
+  }
+
+  holdBlock(block: SwitchThrow): void {
+    holdBlock(this.#floor, block);
+  }
+
+  followThrow(thrown: SwitchThrow): void {
+    followThrow(this.#floor, thrown);
   }
 
   /** Resting orders stay, but follow their firm's new choice of hours. */

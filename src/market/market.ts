@@ -1,6 +1,7 @@
 import type { Width } from "./band.ts";
 import type { CrossRules } from "./cross-rules.ts";
 import type { OffBookRules } from "./off-book-rules.ts";
+import type { Division } from "./partition.ts";
 import type { Price } from "./price.ts";
 import type { ReviewRules } from "./review-rules.ts";
 import type { ListedSeries, Series } from "./series.ts";
@@ -99,6 +100,8 @@ export interface Timetable {
 export interface Market {
   readonly timeZone: string;
   readonly products: ReadonlyMap<string, Product>;
+  /** In a partition, whose `products` are its own alone. */
+  readonly division?: Division;
   /** How long the pre-opening after a halt or an outage lasts. */
   readonly reopeningMs: number;
   /** How often a reserved instrument's auction is tried again. */

@@ -20,6 +20,8 @@ export interface Strategy {
 /** What the venue allows in strategies that have a leg in one product. */
 export interface StrategyTerms {
   readonly kinds: readonly StrategyKind[];
+  /** The legs of a strategy are all of one family. */
+  readonly family: number;
   readonly maxLegs: number;
   readonly maxRatio: number;
   /** Where it is finer than the legs' own. */

@@ -2,6 +2,7 @@ import type { Readable } from "node:stream";
 import type { Authority, Position } from "../exchange/supervision/commands.ts";
 import type { ReportRequest } from "../gateway/daily-reports/reports.ts";
 import type { Gateway } from "../gateway/gateway.ts";
+import type { SwitchRelay } from "../gateway/partition/switch-relay.ts";
 import type { Price } from "../market/price.ts";
 
 export const ROLES = ["readOnly", "supervisor"] as const;
@@ -30,6 +31,10 @@ export interface Host {
   readonly version: string;
   /** Undefined until the journal has been read. */
   readonly gateway: Gateway | undefined;
+  /** The name of the partition that it serves, in a divided venue. */
+  readonly partition: string | undefined;
+  /** While it leads a partition. */
+  readonly relay: SwitchRelay | undefined;
   /** Why it cannot take orders, if it cannot. */
   readonly notReady: string | undefined;
   readonly adminToken: string;

@@ -48,6 +48,7 @@ export function onlyProduct(changes = {}) {
     "products.yaml": `products:\n  MCX: { ${pairs.join(", ")} }\n`,
     "prices.csv": null,
     "settlement.yaml": null,
+    "partitions.yaml": null,
     "crosses.yaml": null,
     "strategies.yaml": null,
     "review.yaml": withoutProducts,

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { loadConfiguration } from "../../src/config/load.ts";
 import { REFUSAL_CODES } from "../../src/exchange/refusal.ts";
 import { venueAt } from "../support/venue.js";
 import { deskAt } from "./strategies/desk.js";
@@ -71,6 +72,8 @@ const OTHERS = {
     deskAt("10:00", "CGBZ17", { strategies: { definitionsPerDay: 0 } })
       .define({ CGBZ17: 1, CGBH18: 1 })
       .split(":")[0],
+  WRONG_PARTITION: (configuration = loadConfiguration({ partition: "rates" })) =>
+    venueAt("10:00", { configuration }).buy("a1", 1, "950", { symbol: "SXFZ17" }),
   TOO_MANY_ENTRIES: () => quoting(...Array(201).fill(["a1"])),
   CROSSED_QUOTE: () => quoting(["a1", [1, "137"], [1, "137"]]),
   QUOTE_PROTECTION: () => quoting(["a1", [1, "138"]], ["a2", [1, "137"]]),

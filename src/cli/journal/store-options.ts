@@ -8,5 +8,6 @@ export function withStoreOptions(command: Command): Command {
       "--journal <address>",
       "a journal in NATS JetStream, in place of the folder: nats://HOST:PORT[,...][/STREAM]",
     )
+    .option("--partition <name>", "the journal of this partition")
     .option("--config <dir>", "configuration folder (default: the one that ships with fixgate)");
 }

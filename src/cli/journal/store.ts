@@ -1,13 +1,15 @@
 import { loadConfiguration, type Configuration } from "../../config/load.ts";
 import { openFileJournalReader } from "../../journal/file/reader.ts";
-import { describeAddress, parseJournalAddress } from "../../journal/jetstream/settings.ts";
+import { describeAddress } from "../../journal/jetstream/settings.ts";
 import type { JournalReader } from "../../journal/journal.ts";
+import { journalAt } from "../journal-address.ts";
 import type { JournalPlace } from "../serve/store.ts";
 
 /** What `withStoreOptions` adds to a command. */
 export interface StoreOptions {
   readonly data: string;
   readonly journal?: string;
+  readonly partition?: string;
   readonly config?: string;
 }
 
@@ -16,7 +18,7 @@ export async function readJournal<Result>(
   options: StoreOptions,
   work: (journal: JournalReader, timeZone: string) => Promise<Result>,
 ): Promise<Result> {
-  const configuration = loadConfiguration({ folder: options.config });
+  const configuration = loadConfiguration({ folder: options.config, partition: options.partition });
   const journal = await openReader(placeOf(options, configuration));
   try {
     return await work(journal, configuration.market.timeZone);
@@ -25,8 +27,8 @@ export async function readJournal<Result>(
   }
 }
 
-export function placeOf({ data, journal }: StoreOptions, { gateway }: Configuration): JournalPlace {
-  return journal === undefined ? { folder: data } : { jetStream: parseJournalAddress(journal, gateway.journal.nats) };
+export function placeOf({ data, journal }: StoreOptions, configuration: Configuration): JournalPlace {
+  return journal === undefined ? { folder: data } : { jetStream: journalAt(journal, configuration) };
 }
 
 export function describePlace(place: JournalPlace): string {

@@ -9,7 +9,7 @@ import { describePlace, placeOf, readJournal, type StoreOptions } from "./store.
 /** Checks every checksum, and then that a gateway could start from the journal. */
 export async function verify(options: StoreOptions & { format: string }): Promise<void> {
   endQuietlyWhenPipeCloses();
-  const place = placeOf(options, loadConfiguration({ folder: options.config }));
+  const place = placeOf(options, loadConfiguration({ folder: options.config, partition: options.partition }));
   const { problems: damage, ...counts } =
     "folder" in place
       ? await verifyFileJournal(place.folder)

@@ -1,26 +1,38 @@
 import { loadConfiguration } from "../../config/load.ts";
+import { wrongJournal } from "../../exchange/partition/fitness.ts";
+import { StoredState } from "../../gateway/records/stored-state.ts";
 import { openFileJournal } from "../../journal/file/file-journal.ts";
 import { requireJournal } from "../../journal/file/reader.ts";
 import { copyIntoJetStream } from "../../journal/jetstream/copy.ts";
 import { describeAddress, parseJournalAddress } from "../../journal/jetstream/settings.ts";
+import { recover } from "../../journal/recovery.ts";
+import { Failure } from "../failure.ts";
+import { journalAt } from "../journal-address.ts";
 import { markMoved, refuseIfMoved } from "./moved-mark.ts";
 import { relocate } from "./relocate.ts";
 
 export interface MigrateOptions {
   readonly data: string;
   readonly journal: string;
+  readonly partition?: string;
   readonly config?: string;
 }
 
-export async function migrate({ data, journal, config }: MigrateOptions): Promise<void> {
-  const settings = parseJournalAddress(journal, loadConfiguration({ folder: config }).gateway.journal.nats);
-  const address = describeAddress(settings);
+export async function migrate({ data, journal, partition, config }: MigrateOptions): Promise<void> {
+  const configuration = loadConfiguration({ folder: config, partition });
+  const settings = journalAt(journal, configuration);
+  const venue = describeAddress(parseJournalAddress(journal, configuration.gateway.journal.nats));
+  const address = partition === undefined ? venue : `${venue} --partition ${partition}`;
   const warn = console.error;
   await requireJournal(data);
   refuseIfMoved(data);
   // Opened as a gateway opens it, for the lock: nothing may be appended during the copy.
   const source = await openFileJournal(data, { durability: "write", warn });
   try {
+    const state = new StoredState();
+    await recover(source, state);
+    const fault = wrongJournal(state.venue, configuration.market.division?.own);
+    if (fault) throw new Failure(fault);
     const { records, bytes, isWholeHistory } = await copyIntoJetStream(source, settings, { relocate, warn });
     markMoved(data, address);
     console.log(`Copied ${records} records (${bytes} bytes) from ${data}, read them back, and found them the same.`);

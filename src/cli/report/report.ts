@@ -12,7 +12,11 @@ export interface ReportOptions extends StoreOptions, Omit<ReportRequest, "name">
 
 export async function report(name: ReportName, options: ReportOptions): Promise<void> {
   endQuietlyWhenPipeCloses();
-  const configuration = loadConfiguration({ folder: options.config, firms: options.firms });
+  const configuration = loadConfiguration({
+    folder: options.config,
+    firms: options.firms,
+    partition: options.partition,
+  });
   const rules = reportRulesOf(configuration.market, configuration.firms);
   const journal = await openReader(placeOf(options, configuration));
   try {

@@ -26,6 +26,13 @@ export function serveCommand(): Command {
         "keep the journal in NATS JetStream: nats://HOST:PORT[,...][/STREAM]",
       ).conflicts("durability"),
     )
+    .option("--partition <name>", "serve only this partition of partitions.yaml")
+    .addOption(
+      new Option(
+        "--control <address>",
+        "for a partition without --journal: the NATS that carries the kill switch",
+      ).conflicts("journal"),
+    )
     .option("--clock <time>", "simulate the market from this time, such as 2017-11-15T10:00:00")
     .option("--speed <n>", "how fast the simulated clock runs; 0 holds it still (default: 1)", clockSpeed)
     .option("--simulate", "add seeded makers and takers, to test against a live market")

@@ -1,20 +1,20 @@
 import { mkdir } from "node:fs/promises";
 import type { Logger } from "pino";
-import type { GatewaySettings } from "../../config/load.ts";
+import type { Configuration } from "../../config/load.ts";
 import { listFolder } from "../../journal/file/folder.ts";
-import { parseJournalAddress } from "../../journal/jetstream/settings.ts";
 import { Failure } from "../failure.ts";
+import { journalAt } from "../journal-address.ts";
 import { isMoved } from "../migrate/moved-mark.ts";
 import { openFileStore } from "./file-store.ts";
 import type { ServeOptions } from "./options.ts";
 import type { Store } from "./store.ts";
 
 /** The NATS client is loaded only for a journal that needs it. */
-export async function openStore(options: ServeOptions, settings: GatewaySettings, log: Logger): Promise<Store> {
+export async function openStore(options: ServeOptions, configuration: Configuration, log: Logger): Promise<Store> {
   const { data, journal, durability = "fsync" } = options;
-  const { segmentBytes, nats } = settings.journal;
+  const { segmentBytes } = configuration.gateway.journal;
   if (journal === undefined) return openFileStore(data, { durability, segmentBytes }, log);
-  const jetStream = parseJournalAddress(journal, nats);
+  const jetStream = journalAt(journal, configuration);
   const listing = await listFolder(data).catch(() => undefined);
   if (listing?.journal.length && !isMoved(data)) {
     log.warn({ data }, "The data folder holds a journal, which --journal does not read. fixgate migrate moves one");

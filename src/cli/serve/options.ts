@@ -11,6 +11,9 @@ export interface ServeOptions {
   readonly httpPort?: number;
   /** The address of a journal in JetStream, in place of the data folder's. */
   readonly journal?: string;
+  readonly partition?: string;
+  /** For a partition with a file journal: the address of the venue in JetStream, for its control stream. */
+  readonly control?: string;
   readonly durability?: "fsync" | "write";
   readonly clock?: string;
   readonly speed?: number;

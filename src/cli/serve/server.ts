@@ -13,7 +13,9 @@ import { reportRulesOf } from "../../gateway/daily-reports/report.ts";
 import type { ReportRequest } from "../../gateway/daily-reports/reports.ts";
 import type { Gateway, Members } from "../../gateway/gateway.ts";
 import type { Simulation } from "../../gateway/market-clock.ts";
+import type { SwitchRelay } from "../../gateway/partition/switch-relay.ts";
 import { JournalDeposedError, JournalUnavailableError } from "../../journal/jetstream/errors.ts";
+import type { JetStreamSettings } from "../../journal/jetstream/settings.ts";
 import type { Price } from "../../market/price.ts";
 import { formatMarketTime, parseMarketTime } from "../../market/time.ts";
 import type { Host, Operator, ReportStream } from "../../ops/host.ts";
@@ -24,6 +26,7 @@ import { withSimulatedFirms } from "../simulate/firms.ts";
 import { adminToken, adminTokenFile } from "./admin-token.ts";
 import { openStore } from "./open-store.ts";
 import type { ServeOptions } from "./options.ts";
+import { controlAddress, ownRows } from "./partition.ts";
 import type { Store, Tenure } from "./store.ts";
 import { Term } from "./term.ts";
 import { VERSION } from "./version.ts";
@@ -63,6 +66,7 @@ export class Server implements Host {
   #closing: Promise<void> | undefined;
   readonly #stopping = new AbortController();
   readonly #simulation: Simulation | undefined;
+  readonly #control: JetStreamSettings | undefined;
   readonly #files: ConfigOptions;
   readonly #operations: Operations;
 
@@ -70,8 +74,14 @@ export class Server implements Host {
     private readonly options: ServeOptions,
     private readonly log: Logger,
   ) {
-    this.#files = { folder: options.config, firms: options.firms, prices: options.prices };
+    this.#files = {
+      folder: options.config,
+      firms: options.firms,
+      prices: options.prices,
+      partition: options.partition,
+    };
     this.configuration = this.#withSimulatedFirms(loadConfiguration(this.#files));
+    this.#control = controlAddress(options, this.configuration);
     this.#access = { ...this.configuration, tls: this.configuration.gateway.tls };
     this.#simulation = simulationOf(options, this.configuration.market.timeZone);
     this.#operations = new Operations(this, log);
@@ -79,6 +89,14 @@ export class Server implements Host {
 
   get operators(): readonly Operator[] {
     return this.#access.operators;
+  }
+
+  get partition(): string | undefined {
+    return this.options.partition;
+  }
+
+  get relay(): SwitchRelay | undefined {
+    return this.#term?.relay;
   }
 
   get notReady(): string | undefined {
@@ -90,7 +108,7 @@ export class Server implements Host {
   async start(): Promise<void> {
     const { options, log } = this;
     const { gateway: settings } = this.configuration;
-    const store = (this.#store = await openStore(options, settings, log));
+    const store = (this.#store = await openStore(options, this.configuration, log));
     this.adminToken = adminToken(options.data);
     if (!process.env.FIXGATE_ADMIN_TOKEN?.trim()) {
       log.info({ file: adminTokenFile(options.data) }, "The administrator's token is kept in a file");
@@ -113,11 +131,13 @@ export class Server implements Host {
   }
 
   readPrices(csv: Uint8Array): ReadonlyMap<string, Price> {
-    return readPrices(csv, UPLOAD, this.configuration.market);
+    const { market } = this.configuration;
+    return new Map(ownRows(market, [...readPrices(csv, UPLOAD, market)], ([name]) => name));
   }
 
   readPositions(csv: Uint8Array): readonly Position[] {
-    return readPositions(csv, UPLOAD, this.configuration.market);
+    const { market } = this.configuration;
+    return ownRows(market, readPositions(csv, UPLOAD, market), ({ symbol }) => symbol);
   }
 
   report(request: ReportRequest, signal: AbortSignal): Promise<ReportStream> {
@@ -183,6 +203,7 @@ export class Server implements Host {
     const parts = { compId, limits: settings.limits, tls, market, firms, sessions, simulation, log };
     const term = (this.#term = new Term(tenure, parts, settings, store.place));
     const { gateway, snapshots } = term;
+    await term.prepare(this.#control, log);
     await term.open(prices);
     await this.#operations.follow(gateway, { snapshots, usage: store.usage });
     if (options.simulate) term.simulate({ compId, log });
@@ -193,7 +214,8 @@ export class Server implements Host {
     const marketTime = formatMarketTime(gateway.exchange.now, market.timeZone);
     if (simulation) log.warn({ marketTime, speed: simulation.speed }, "The market clock is simulated");
     const clock = simulation ? `simulated at ${simulation.speed}x` : "real";
-    log.info({ fixPort: this.fixPort, httpPort: this.httpPort, ...store.summary, clock, marketTime }, "Ready");
+    const { partition, fixPort: boundPort, httpPort } = this;
+    log.info({ partition, fixPort: boundPort, httpPort, ...store.summary, clock, marketTime }, "Ready");
   }
 
   async #abandonTerm(): Promise<void> {

@@ -1,9 +1,14 @@
 import { randomInt } from "node:crypto";
 import type { Logger } from "pino";
 import type { Configuration } from "../../config/load.ts";
+import { unfinishedMove, wrongJournal } from "../../exchange/partition/fitness.ts";
 import { BusyPoll } from "../../gateway/busy-poll.ts";
 import { Gateway, type GatewayOptions } from "../../gateway/gateway.ts";
+import type { Control } from "../../gateway/partition/control.ts";
+import { SwitchRelay } from "../../gateway/partition/switch-relay.ts";
+import type { JetStreamSettings } from "../../journal/jetstream/settings.ts";
 import { SnapshotScheduler } from "../../journal/snapshot-scheduler.ts";
+import { Failure } from "../failure.ts";
 import { startSimulator } from "../simulate/simulator.ts";
 import type { SnapshotTask } from "./snapshot-process.ts";
 import type { JournalPlace, Tenure } from "./store.ts";
@@ -12,6 +17,8 @@ import type { JournalPlace, Tenure } from "./store.ts";
 export class Term {
   readonly gateway: Gateway;
   readonly snapshots: SnapshotScheduler;
+  relay: SwitchRelay | undefined;
+  #control: Control | undefined;
   #simulator: ReturnType<typeof startSimulator> | undefined;
 
   constructor(
@@ -25,9 +32,24 @@ export class Term {
     this.snapshots = scheduleSnapshots({ place, retentionDays }, snapshotEveryBytes, options.log);
   }
 
+  /** Throws unless the journal is this gateway's to serve. A partition then claims its products at `venue`. */
+  async prepare(venue: JetStreamSettings | undefined, log: Logger): Promise<void> {
+    const { venue: recovered, market } = this.gateway.exchange;
+    const { division } = market;
+    const fault = wrongJournal(recovered, division?.own) ?? unfinishedMove(recovered, market);
+    if (fault) throw new Failure(fault);
+    if (!division) return;
+    const { joinPartition } = await import("./join-partition.ts");
+    this.#control = await joinPartition(venue!, division.own);
+    this.relay = new SwitchRelay(this.gateway, this.#control, division, log);
+  }
+
   async open(prices: Configuration["prices"]): Promise<void> {
     const { gateway, snapshots } = this;
-    await gateway.open({ prices, seed: randomInt(2 ** 31) });
+    const opened = gateway.open({ prices, seed: randomInt(2 ** 31) });
+    // In the same batch as the start, so that nothing trades before the blocks that were missed.
+    this.relay?.start();
+    await opened;
     gateway.commits.observe({ committed: (bytes) => snapshots.add(bytes) });
     snapshots.add(this.tenure.bytes);
   }
@@ -39,6 +61,7 @@ export class Term {
   /** Logs the firms out and hands the journal on. If the Logouts cannot be stored, they cannot be sent. */
   async close(): Promise<void> {
     const { gateway } = this;
+    this.relay?.stop();
     if (!gateway.commits.failure) {
       await this.#simulator?.stop();
       await gateway.close("The gateway is stopping").catch((error: unknown) => {
@@ -51,7 +74,13 @@ export class Term {
   /** Drops every connection without a word. */
   async abandon(): Promise<void> {
     this.gateway.abandon();
-    await Promise.all([this.#simulator?.stop(), this.snapshots.stop(), this.tenure.journal.close()]);
+    this.relay?.stop();
+    await Promise.all([
+      this.#simulator?.stop(),
+      this.snapshots.stop(),
+      this.#control?.close(),
+      this.tenure.journal.close(),
+    ]);
   }
 }
 

@@ -1,4 +1,5 @@
 import type { Market } from "../../market/market.ts";
+import { allRootsOf } from "../../market/partition.ts";
 import { identifier, type Names } from "../fields.ts";
 import { collectProblems, quote } from "../problems.ts";
 import { wholeNumberReader, type Reading } from "./numbers.ts";
@@ -39,7 +40,8 @@ export function readPositions(bytes: Uint8Array, name: string, market: Pick<Mark
     const table = readTable(bytes, name, COLUMNS, problems);
     if (table === undefined) return undefined;
     const { present, headerLine } = table;
-    if (present.has("net") || (present.has("long") && present.has("short"))) return positionsOf(table, market.products);
+    if (present.has("net") || (present.has("long") && present.has("short")))
+      return positionsOf(table, allRootsOf(market));
     problems.push({
       file: name,
       line: headerLine,

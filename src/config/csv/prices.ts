@@ -1,4 +1,5 @@
 import type { Market } from "../../market/market.ts";
+import { allRootsOf } from "../../market/partition.ts";
 import { formatPrice, parsePrice, PRICE_DECIMALS, type Price } from "../../market/price.ts";
 import type { Names } from "../fields.ts";
 import { collectProblems, quote, type Problem } from "../problems.ts";
@@ -29,7 +30,7 @@ export function readPrices(
   name: string,
   market: Pick<Market, "products">,
 ): ReadonlyMap<string, Price> {
-  return collectProblems((problems) => collectPrices(bytes, name, market.products, problems));
+  return collectProblems((problems) => collectPrices(bytes, name, allRootsOf(market), problems));
 }
 
 export function collectPrices(bytes: Uint8Array, name: string, roots: Names, problems: Problem[]): Map<string, Price> {

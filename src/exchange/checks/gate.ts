@@ -74,7 +74,7 @@ export function pass(candidate: Candidate): Admitted | Refusal {
 function identify(floor: Floor, request: OrderRequest): Candidate | Refusal {
   const { venue } = floor;
   const sender = floor.mandates.session(request.session);
-  const target = request.target === undefined ? undefined : findTarget(venue, request, request.target);
+  const target = request.target === undefined ? undefined : findTarget(floor, request, request.target);
   const original = target && "code" in target ? undefined : target;
   const origin = partiesOf(request, sender, original);
   const bounds = sender.mandate.boundsOn(origin.account, origin.client);

@@ -1,7 +1,9 @@
+import type { Market } from "../../market/market.ts";
 import { formatTimeOfDay } from "../../market/time.ts";
 import { isQuote, type Order } from "../book/order.ts";
 import type { SessionMandate } from "../firms/mandates.ts";
 import type { Floor } from "../floor.ts";
+import { wrongPartition } from "../partition/misdirected.ts";
 import { because, type Refusal } from "../refusal.ts";
 import type { CancelRequest, OrderRequest, Request, Target } from "../requests.ts";
 import { MAX_IDENTIFIER_LENGTH, Use } from "../state/cl-ord-ids.ts";
@@ -63,9 +65,15 @@ export function orderIdOf(venue: Venue, session: string, target: Target): number
   return use > 0 ? use : undefined;
 }
 
-export function findTarget(venue: Venue, request: OrderRequest | CancelRequest, target: Target): Order | Refusal {
+export function findTarget(
+  { venue, market }: Floor,
+  request: OrderRequest | CancelRequest,
+  target: Target,
+): Order | Refusal {
   const id = orderIdOf(venue, request.session, target);
-  if (id === undefined) return because("UNKNOWN_ORDER", `this session has no order ${target}`);
+  if (id === undefined) {
+    return wrongPartition(market, request.symbol) ?? because("UNKNOWN_ORDER", `this session has no order ${target}`);
+  }
   const order = venue.orders.find(id);
   if (!order) return because("TOO_LATE", `order ${target} is already ${venue.finished.get(id)?.ending ?? "done"}`);
   if (typeof target === "string" && target !== order.clOrdId) {
@@ -78,13 +86,14 @@ export function findTarget(venue: Venue, request: OrderRequest | CancelRequest, 
 
 export function findInstrument(floor: Floor, symbol: string): Instrument | Refusal {
   const instrument = floor.venue.instruments.get(symbol);
-  if (!instrument) return unknownSymbol(symbol);
+  if (!instrument) return unknownSymbol(floor.market, symbol);
   const { expiresAt } = instrument.contract;
   if (floor.now < expiresAt) return instrument;
   const time = formatTimeOfDay(expiresAt, floor.market.timeZone);
   return because("INSTRUMENT_EXPIRED", `trading in ${symbol} ended today at ${time}`);
 }
 
-export function unknownSymbol(symbol: string): Refusal {
-  return because("UNKNOWN_SYMBOL", symbol === "" ? "the request names no symbol" : `${symbol} is not listed`);
+export function unknownSymbol(market: Market, symbol: string): Refusal {
+  const text = symbol === "" ? "the request names no symbol" : `${symbol} is not listed`;
+  return wrongPartition(market, symbol) ?? because("UNKNOWN_SYMBOL", text);
 }

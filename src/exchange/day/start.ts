@@ -1,4 +1,5 @@
 import type { Instant } from "../../market/market.ts";
+import { firstIdIn } from "../../market/partition.ts";
 import type { Price } from "../../market/price.ts";
 import type { Floor } from "../floor.ts";
 import { followProduct, stepTogether, updateSeriesBands } from "../options/together.ts";
@@ -15,14 +16,14 @@ export interface Start {
   readonly prices: ReadonlyMap<string, Price>;
   /** For a new venue: fixes its random openings. */
   readonly seed: number;
-  /** For a new venue: where its identifiers begin. */
-  readonly firstId?: number;
 }
 
 /** On a new venue, each instrument starts in its scheduled phase. */
-export function openVenue(floor: Floor, { now, prices, seed, firstId = 1 }: Start): void {
+export function openVenue(floor: Floor, { now, prices, seed }: Start): void {
+  const firstId = firstIdIn(floor.market.division?.own);
   floor.now = now;
   floor.emit({ type: "countersSet", seed, sequence: firstId, nextOrderId: firstId, nextTradeId: firstId });
+  recordPartition(floor);
   beginDay(floor, prices);
   followLegs(floor);
 }
@@ -35,11 +36,18 @@ export function carryOn(floor: Floor): void {
   planExpiries(floor);
 }
 
+function recordPartition(floor: Floor): void {
+  const own = floor.market.division?.own;
+  if (own && !floor.venue.membership.partition)
+    floor.emit({ type: "partitionJoined", name: own.name, number: own.number });
+}
+
 /** Takes a recovered venue through its outage: closes happen, auctions do not, and trading resumes by a pre-opening. */
 export function resumeVenue(floor: Floor, { now, prices }: Start): void {
   const { market } = floor;
   const outageEnd = Math.max(now, floor.now);
   floor.outageEnd = outageEnd;
+  recordPartition(floor);
   for (const session of floor.mandates.sessions.keys()) cancelOnDisconnect(floor, session);
   updateListing(floor, new Map());
   for (const root of market.products.keys()) {

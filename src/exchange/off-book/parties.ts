@@ -27,7 +27,7 @@ export function checkParty(floor: Floor, { kind, legs }: DealTerms, side: Side, 
   const sender = senderOf(floor, origin);
   if (!sender) return unknownFirm(origin.firm);
   const unlisted = legs.find(({ symbol }) => !floor.venue.instruments.has(symbol));
-  if (unlisted) return unknownSymbol(unlisted.symbol);
+  if (unlisted) return unknownSymbol(floor.market, unlisted.symbol);
   for (const leg of legs) {
     const order = { ...leg, side: sideIn(leg, side), quantity: quantityWith(floor, leg, legs) };
     const candidate = candidateOf(floor, sender, origin, order);

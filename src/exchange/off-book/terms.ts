@@ -82,7 +82,7 @@ function caseOf(floor: Floor, proposal: Proposal): Case | Refusal {
   const legs: Leg[] = [];
   for (const leg of proposal.legs) {
     const instrument = venue.instruments.get(leg.symbol);
-    if (!instrument) return unknownSymbol(leg.symbol);
+    if (!instrument) return unknownSymbol(floor.market, leg.symbol);
     legs.push({ ...leg, instrument, rules: products.get(instrument.root) });
   }
   const date = market.tradingDateAt(agreedAt);

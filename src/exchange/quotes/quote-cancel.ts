@@ -25,10 +25,10 @@ export function cancelQuotes(floor: Floor, request: QuoteCancelRequest): Refusal
 function withdraw(floor: Floor, { session, scope, names }: QuoteCancelRequest): Refusal | undefined {
   const { quotes } = floor.venue.session(session);
   if (scope === "all") return cancelSides(floor, quotes.sides());
-  let refusal = names.length === 0 ? unknownSymbol("") : undefined;
+  let refusal = names.length === 0 ? unknownSymbol(floor.market, "") : undefined;
   for (const name of new Set(names)) {
     const sides = scope === "symbols" ? sidesNamed(floor, quotes, name) : sidesOnUnderlying(floor, quotes, name);
-    const left = sides ? cancelSides(floor, sides) : unknownSymbol(name);
+    const left = sides ? cancelSides(floor, sides) : unknownSymbol(floor.market, name);
     refusal ??= left;
   }
   return refusal;

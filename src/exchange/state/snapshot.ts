@@ -20,6 +20,7 @@ export function* snapshotOf(venue: Venue): Generator<Event> {
   yield* venue.settlements.snapshot();
   yield* reviewSnapshot(venue);
   yield* venue.deals.snapshot(venue.date);
+  yield* venue.membership.snapshot();
   const { seed, sequence, nextOrderId, nextTradeId } = venue;
   yield { type: "countersSet", seed, sequence, nextOrderId, nextTradeId };
 }

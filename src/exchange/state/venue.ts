@@ -3,6 +3,7 @@ import { isQuote, type Ending, type Order } from "../book/order.ts";
 import type { Bands, Event } from "../events.ts";
 import { applyToDeals, Deals } from "../off-book/deals.ts";
 import { spellOut } from "../options/shorthand.ts";
+import { Membership } from "../partition/membership.ts";
 import type { Review } from "../review/events.ts";
 import { applyToReviews } from "../review/review-changes.ts";
 import { Tape } from "../review/tape.ts";
@@ -41,6 +42,7 @@ export class Venue {
   /** Today's, by trade. */
   readonly reviews = new Map<number, Review>();
   readonly deals = new Deals();
+  readonly membership = new Membership();
   /** Today's hours, by root, where a supervisor has changed them. */
   readonly changedHours = new Map<string, readonly Step[]>();
 
@@ -129,6 +131,10 @@ export class Venue {
         this.nextOrderId = event.nextOrderId;
         this.nextTradeId = event.nextTradeId;
         return;
+      case "partitionJoined":
+      case "blockHeld":
+      case "throwFollowed":
+        return this.membership.apply(event);
       case "dayBegan":
         return this.#beginDay(event.date);
       case "hoursChanged":

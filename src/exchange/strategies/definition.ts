@@ -95,12 +95,14 @@ function outsideTerms({ market }: Floor, strategy: Contract, legs: readonly Cont
   const { currency } = market.products.get(strategy.root)!;
   for (const { contract, ratio } of legs) {
     const { root, symbol } = contract;
-    const { kinds, maxRatio } = market.strategies.terms.get(root)!;
+    const { kinds, maxRatio, family } = market.strategies.terms.get(root)!;
     if (!kinds.includes(kind)) return badStrategy(`${root} takes no strategies of the kind ${kind}`);
     if (Math.abs(ratio) > maxRatio) {
       return badStrategy(`the ratio ${Math.abs(ratio)} of ${symbol} is above the limit ${maxRatio} for ${root}`);
     }
     if (market.products.get(root)!.currency !== currency) return badStrategy(`${symbol} is not priced in ${currency}`);
+    if (family !== market.strategies.terms.get(strategy.root)!.family)
+      return badStrategy(`${root} and ${strategy.root} cannot be legs of one strategy`);
   }
   return undefined;
 }

@@ -39,7 +39,8 @@ export type Command =
   | { type: "prolongReserved"; symbol: string; seconds: number }
   | { type: "changeHours"; root: string; hours: Hours }
   | { type: "cancelOrder"; orderId: number }
-  | { type: "blockFirm"; firm: string; blocked: boolean }
+  /** In a divided venue, `partition` is where the operator gave it. */
+  | { type: "blockFirm"; firm: string; blocked: boolean; partition?: string }
   /** Adds to earlier changes. Without `changes`, returns to the configured limits. */
   | { type: "changeLimits"; scope: ScopeName; changes?: LimitChanges | undefined }
   | { type: "setPositions"; positions: readonly Position[] }

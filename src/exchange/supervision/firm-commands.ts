@@ -1,3 +1,4 @@
+import { allRootsOf } from "../../market/partition.ts";
 import type { LimitChanges, ScopeName } from "../events.ts";
 import type { Floor } from "../floor.ts";
 import { because } from "../refusal.ts";
@@ -14,20 +15,21 @@ export function cancelOrder(floor: Floor, orderId: number): Plan {
 
 /** The kill switch. It works in every phase, and on a firm that has left the configuration but still has orders. */
 export function blockFirm(floor: Floor, firm: string, blocked: boolean): Plan {
-  const { venue } = floor;
-  if (!venue.firms.has(firm)) return objection("unknown", "firm", `there is no firm ${firm}`);
-  return () => {
-    floor.emit({ type: "firmBlocked", firm, blocked });
-    if (!blocked) return;
-    const reason = because("FIRM_BLOCKED", `the kill switch of ${firm} is on`);
-    const orders = [...venue.orders].filter(({ origin }) => origin.firm === firm).sort((a, b) => a.id - b.id);
-    for (const order of orders) cancel(floor, order, reason);
-  };
+  if (!floor.venue.firms.has(firm)) return objection("unknown", "firm", `there is no firm ${firm}`);
+  return () => setBlocked(floor, firm, blocked);
+}
+
+export function setBlocked(floor: Floor, firm: string, blocked: boolean): void {
+  floor.emit({ type: "firmBlocked", firm, blocked });
+  if (!blocked) return;
+  const reason = because("FIRM_BLOCKED", `the kill switch of ${firm} is on`);
+  const orders = [...floor.venue.orders].filter(({ origin }) => origin.firm === firm).sort((a, b) => a.id - b.id);
+  for (const order of orders) cancel(floor, order, reason);
 }
 
 export function changeLimits(floor: Floor, scope: ScopeName, changes: LimitChanges | undefined): Plan {
   const perProduct = typeof changes?.maxPosition === "object" ? Object.keys(changes.maxPosition ?? {}) : [];
-  const stranger = perProduct.find((root) => !floor.market.products.has(root));
+  const stranger = perProduct.find((root) => !allRootsOf(floor.market).has(root));
   if (stranger !== undefined) return objection("invalid", "maxPosition", `${stranger} is not a product`);
   return (
     unknownScope(floor, scope) ??

@@ -3,6 +3,7 @@ import { advance } from "../day/calendar.ts";
 import type { Floor } from "../floor.ts";
 import { addSeries, underlyingTraded } from "../options/commands.ts";
 import { planOffBook } from "../off-book/commands.ts";
+import { misdirected } from "../partition/misdirected.ts";
 import { planReview } from "../review/commands.ts";
 import { overrideSettlement, setVolatility } from "../settlement/commands.ts";
 import { objection, type Authority, type Command, type Objection, type Plan } from "./commands.ts";
@@ -15,7 +16,7 @@ const LONGEST_CLOCK_MOVE_DAYS = 400;
 
 /** Carries a command out and records who gave it and why, or objects and changes nothing. */
 export function supervise(floor: Floor, command: Command, { operator, reason }: Authority): Objection | undefined {
-  const plan = planOf(floor, command, reason);
+  const plan = misdirected(floor.market, command) ?? planOf(floor, command, reason);
   if (typeof plan !== "function") return plan;
   floor.emit({ type: "commanded", operator, reason, command });
   plan();

@@ -12,7 +12,7 @@ import { refuse } from "./refusals.ts";
 
 /** No limit and no kill switch refuses a cancel: only the phase can. */
 export function cancelOrder(floor: Floor, request: CancelRequest): void {
-  const order = newClOrdId(floor.venue, request) ?? findTarget(floor.venue, request, request.target);
+  const order = newClOrdId(floor.venue, request) ?? findTarget(floor, request, request.target);
   if ("code" in order) return refuse(floor, request, order);
   const refusal = phaseRefusal(floor, order.instrument, "cancel");
   if (refusal) return refuse(floor, request, refusal);
@@ -28,7 +28,7 @@ export function massCancel(floor: Floor, request: MassCancelRequest): void {
   const isKnown = symbol === undefined || venue.instruments.has(symbol) || market.products.has(symbol);
   const refusal =
     newClOrdId(venue, request) ??
-    (isKnown ? undefined : unknownSymbol(symbol)) ??
+    (isKnown ? undefined : unknownSymbol(market, symbol)) ??
     readOnlySession(sender.rules) ??
     notOffered(unsupported);
   if (refusal) return refuse(floor, request, refusal);

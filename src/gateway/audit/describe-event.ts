@@ -78,6 +78,9 @@ const EVENTS: Sentences<Event> = {
   positionSet: ({ scope, quantity }) => `position of ${scopeInWords(scope)} set to ${quantity}`,
 
   countersSet: ({ seed }) => `the venue opened, with seed ${seed}`,
+  partitionJoined: ({ name, number }) => `this journal became that of partition ${name}, number ${number}`,
+  blockHeld: ({ firm, id }) => `the block of ${firm} is to be sent to the other partitions, as ${id}`,
+  throwFollowed: ({ id }) => `the partitions' kill switch was followed up to ${id}`,
   dayBegan: ({ date }) => `trading date ${date} began`,
   timePassed: () => "market time recorded",
   hoursChanged: ({ steps }, { time }) =>
@@ -96,7 +99,8 @@ const COMMANDS: Sentences<Command> = {
   prolongReserved: ({ symbol, seconds }) => `keep ${symbol} reserved for ${seconds} s more`,
   changeHours: ({ root }) => `change today's hours of ${root}`,
   cancelOrder: ({ orderId }) => `cancel order ${orderId}`,
-  blockFirm: ({ firm, blocked }) => `${blocked ? "block" : "unblock"} ${firm}`,
+  blockFirm: ({ firm, blocked, partition }) =>
+    `${blocked ? "block" : "unblock"} ${firm}${partition ? ` in every partition, from ${partition}` : ""}`,
   changeLimits: ({ scope, changes }, { price }) =>
     `change the limits of ${scopeInWords(scope)}: ${changes ? fieldsInWords(changes, price) : "as configured"}`,
   setPositions: ({ positions }) => `set positions; rows: ${positions.length}`,

@@ -1,4 +1,5 @@
 import type { Exchange } from "../../exchange/exchange.ts";
+import { wrongPartition } from "../../exchange/partition/misdirected.ts";
 import type { Instrument } from "../../exchange/state/instrument.ts";
 
 /** The standard's Symbol(55) for "no symbol". Here it asks for every instrument. */
@@ -16,8 +17,14 @@ export function isKnown({ venue, market }: Exchange, name: string): boolean {
   return name === EVERYTHING || venue.instruments.has(name) || market.products.has(name);
 }
 
-export function unknownSymbol(name: string): string {
-  return `UNKNOWN_SYMBOL: ${name} is neither a listed instrument nor a product`;
+/** The text that sends a request on to another partition, if it is for one. */
+export function redirection({ market }: Exchange, name: string | undefined): string | undefined {
+  const refusal = wrongPartition(market, name);
+  return refusal && `${refusal.code}: ${refusal.text}`;
+}
+
+export function unknownSymbol(exchange: Exchange, name: string): string {
+  return redirection(exchange, name) ?? `UNKNOWN_SYMBOL: ${name} is neither a listed instrument nor a product`;
 }
 
 export function coverageOf({ venue }: Exchange, asked: readonly string[]): Coverage {

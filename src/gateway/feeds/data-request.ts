@@ -51,7 +51,7 @@ export function readDataRequest(exchange: Exchange, id: string, message: Message
   const reason = MDReqRejReason.UnknownSymbol;
   if (names.length === 0) return { reason, text: "UNKNOWN_SYMBOL: the request names no instrument" };
   const unknown = names.find((name) => !isKnown(exchange, name));
-  if (unknown !== undefined) return { reason, text: unknownSymbol(unknown) };
+  if (unknown !== undefined) return { reason, text: unknownSymbol(exchange, unknown) };
   const coverage = coverageOf(exchange, names);
   if (coverage.instruments.length === 0) return { reason, text: "UNKNOWN_SYMBOL: no such instrument is listed today" };
   return {

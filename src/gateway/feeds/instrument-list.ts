@@ -4,12 +4,13 @@ import type { Message } from "../../fix/message.ts";
 import { MsgType } from "../../fix/msg-type.ts";
 import { Tag } from "../../fix/tags.ts";
 import type { Leg } from "../../market/strategy.ts";
+import { businessReject, BusinessRejectReason } from "../business-reject.ts";
 import { readLegs } from "../leg-fields.ts";
 import { readSymbol } from "../option-fields.ts";
 import { textOf } from "../orders/execution-report.ts";
 import type { Desk, Handler, Service } from "../service.ts";
 import type { FirmSession } from "../sessions/application.ts";
-import { coverageOf, EVERYTHING } from "./coverage.ts";
+import { coverageOf, EVERYTHING, redirection } from "./coverage.ts";
 import { securityTypeOf, writeDefinition } from "./definition.ts";
 import type { Pacer, Source } from "./pacer.ts";
 
@@ -64,8 +65,12 @@ export class InstrumentList implements Service {
     if (!isServed) return refuseList(reply, SecurityRequestResult.Unsupported);
     if (this.#isBusy(reply)) return refuseList(reply, SecurityRequestResult.TemporarilyUnavailable);
     const instruments = this.#matching(reply, type === SecurityListRequestType.AllSecurities ? undefined : message);
-    if (instruments.length === 0) return refuseList(reply, SecurityRequestResult.NoneFound);
-    this.#send(reply, instruments, this.#writeFragment);
+    if (instruments.length > 0) return this.#send(reply, instruments, this.#writeFragment);
+    const elsewhere = redirection(this.desk.exchange, message.string(Tag.Symbol));
+    // An empty SecurityList has no Text(58) in FIX 4.4.
+    if (elsewhere)
+      businessReject(reply.session, message, BusinessRejectReason.UnknownSecurity, elsewhere, reply.requestId);
+    else refuseList(reply, SecurityRequestResult.NoneFound);
   }
 
   /** The one place where a SecurityDefinitionRequest is routed by its SecurityRequestType(321). */
@@ -106,8 +111,9 @@ export class InstrumentList implements Service {
       return refuseDefinition(reply, Rejected, `SUBSCRIPTION_LIMIT: ${MAX_LISTS_UNDER_WAY} lists are being sent`);
     }
     const instruments = this.#matching(reply, message);
-    if (instruments.length === 0) return refuseDefinition(reply, NoMatch, "UNKNOWN_SYMBOL: no instrument matches");
-    this.#send(reply, instruments, this.#writeOne);
+    if (instruments.length > 0) return this.#send(reply, instruments, this.#writeOne);
+    const elsewhere = redirection(this.desk.exchange, message.string(Tag.Symbol));
+    refuseDefinition(reply, NoMatch, elsewhere ?? "UNKNOWN_SYMBOL: no instrument matches");
   }
 
   #replyTo(session: FirmSession, message: Message, wallMs: number): Reply {

@@ -6,7 +6,7 @@ import { Tag } from "../../fix/tags.ts";
 import type { Instant } from "../../market/market.ts";
 import { PRICE_DECIMALS } from "../../market/price.ts";
 import type { FirmSession } from "../sessions/application.ts";
-import { unknownSymbol, type Coverage } from "./coverage.ts";
+import type { Coverage } from "./coverage.ts";
 import type { Subscription } from "./subscriptions.ts";
 
 /** For each instrument. A reader that is further behind loses the oldest. */
@@ -106,12 +106,12 @@ export class StatusSubscription implements Subscription {
   }
 }
 
-export function writeUnknownStatus(session: FirmSession, id: string, symbol: string): void {
+export function writeUnknownStatus(session: FirmSession, id: string, symbol: string, text: string): void {
   session
     .begin(MsgType.SecurityStatus)
     .string(Tag.SecurityStatusReqID, id)
     .string(Tag.Symbol, symbol)
     .integer(Tag.SecurityTradingStatus, SecurityTradingStatus.UnknownOrInvalid)
-    .string(Tag.Text, session.settings.fixVersion === "FIX.4.2" ? undefined : unknownSymbol(symbol));
+    .string(Tag.Text, session.settings.fixVersion === "FIX.4.2" ? undefined : text);
   session.end();
 }

@@ -7,7 +7,7 @@ import { businessReject, BusinessRejectReason } from "../business-reject.ts";
 import { readSymbol } from "../option-fields.ts";
 import type { Desk, Handler, Service } from "../service.ts";
 import type { FirmSession } from "../sessions/application.ts";
-import { coverageOf, EVERYTHING } from "./coverage.ts";
+import { coverageOf, EVERYTHING, redirection, unknownSymbol } from "./coverage.ts";
 import type { Pacer } from "./pacer.ts";
 import { statusOf, StatusSubscription, writeUnknownStatus } from "./status-subscription.ts";
 import { SubscriptionRequestType, Subscriptions } from "./subscriptions.ts";
@@ -57,8 +57,11 @@ export class TradingStatus implements Service {
     if (inForce) return refuse(Other, `DUPLICATE_REQUEST: ${id} is already in force`);
 
     const name = readSymbol(message, exchange) ?? EVERYTHING;
+    const elsewhere = redirection(exchange, name);
+    // A SecurityStatus has no Text(58) in FIX 4.2.
+    if (elsewhere) return refuse(BusinessRejectReason.UnknownSecurity, elsewhere);
     const coverage = coverageOf(exchange, [name]);
-    if (coverage.instruments.length === 0) return writeUnknownStatus(session, id, name);
+    if (coverage.instruments.length === 0) return writeUnknownStatus(session, id, name, unknownSymbol(exchange, name));
     const excess = this.#subscriptions.excess(session, coverage);
     if (excess !== undefined) return refuse(Other, excess);
     const wantsUpdates = type === SubscriptionRequestType.Subscribe;

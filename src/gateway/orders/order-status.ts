@@ -1,5 +1,6 @@
 import type { Order } from "../../exchange/book/order.ts";
 import { orderIdOf } from "../../exchange/checks/identity.ts";
+import { wrongPartition } from "../../exchange/partition/misdirected.ts";
 import type { Target } from "../../exchange/requests.ts";
 import { Use } from "../../exchange/state/cl-ord-ids.ts";
 import type { FinishedOrder } from "../../exchange/state/finished-orders.ts";
@@ -15,7 +16,7 @@ import type { Desk } from "../service.ts";
 import type { FirmSession } from "../sessions/application.ts";
 import { writeNoOrder } from "./answers.ts";
 import { ExecType, OrdStatus, SideCode } from "./codes.ts";
-import { beginReport, isFix42, statusOf, writeAveragePrice, writeOrder } from "./execution-report.ts";
+import { beginReport, isFix42, statusOf, textOf, writeAveragePrice, writeOrder } from "./execution-report.ts";
 import { readMassScope, readSide } from "./read-request.ts";
 import { UNKNOWN_ORDER_REASON } from "./reject-reasons.ts";
 
@@ -41,7 +42,7 @@ export function reportStatus(desk: Desk, to: FirmSession, request: Message, targ
     else
       out
         .integer(Tag.OrdRejReason, UNKNOWN_ORDER_REASON)
-        .string(Tag.Text, `UNKNOWN_ORDER: this session has no order ${target}`);
+        .string(Tag.Text, whyNone(desk, request, `UNKNOWN_ORDER: this session has no order ${target}`));
   }
   if (!isFix42(to)) out.string(Tag.OrdStatusReqID, request.string(Tag.OrdStatusReqID));
   to.end();
@@ -70,8 +71,16 @@ export function reportMassStatus(desk: Desk, to: FirmSession, request: Message):
     to.end();
   };
   if (orders.length === 0)
-    finish(beginNoOrder(desk, to, request).string(Tag.Text, "NO_ORDERS: no live order matches"), true);
+    finish(
+      beginNoOrder(desk, to, request).string(Tag.Text, whyNone(desk, request, "NO_ORDERS: no live order matches")),
+      true,
+    );
   for (const order of orders) finish(beginLive(desk, to, request, order), order === orders.at(-1));
+}
+
+function whyNone({ exchange }: Desk, request: Message, usual: string): string {
+  const refusal = wrongPartition(exchange.market, request.string(Tag.Symbol));
+  return refusal ? textOf(refusal) : usual;
 }
 
 function begin(

@@ -14,6 +14,7 @@ const ORDER_REASONS: Partial<Record<RefusalCode, ByVersion>> = {
   RATE_LIMIT: EXCEEDS_LIMIT,
   DUPLICATE_ORDER: [6],
   UNKNOWN_SYMBOL: [1],
+  WRONG_PARTITION: [1],
   INSTRUMENT_EXPIRED: [4],
   MISSING_ACCOUNT: [0, 15],
   MISSING_CLIENT_ID: [0, 10],
@@ -41,6 +42,7 @@ const EXCHANGE_OPTION: ByVersion = [2];
 const CANCEL_REASONS: Partial<Record<RefusalCode, ByVersion>> = {
   TOO_LATE: [0],
   UNKNOWN_ORDER: [1],
+  WRONG_PARTITION: [1],
   DUPLICATE_ORDER: [2, 6],
   TICK_SIZE: [2, 2, 18],
   X_BAND: [2, 2, 8],
@@ -61,7 +63,7 @@ export function cxlRejReason(code: RefusalCode, version: FixVersion): number {
 
 export function massCancelRejectReason(code: RefusalCode): number {
   if (code === "UNSUPPORTED_ORDER") return 0;
-  return code === "UNKNOWN_SYMBOL" ? 1 : 99;
+  return code === "UNKNOWN_SYMBOL" || code === "WRONG_PARTITION" ? 1 : 99;
 }
 
 function pick([fix42, fix44 = fix42, fix50 = fix44]: ByVersion, version: FixVersion): number {

@@ -20,7 +20,7 @@ const Reason = {
 } as const;
 
 const CODES_BY_REASON: readonly (readonly [number, readonly RefusalCode[]])[] = [
-  [Reason.UnknownSymbol, ["UNKNOWN_SYMBOL"]],
+  [Reason.UnknownSymbol, ["UNKNOWN_SYMBOL", "WRONG_PARTITION"]],
   [Reason.ExchangeClosed, ["EXTENDED_HOURS_PRODUCT", "MARKET_CLOSED", "HALTED", "EXTENDED_HOURS_FIRM"]],
   [Reason.ExceedsLimit, ["RATE_LIMIT", "TOO_MANY_ENTRIES", "QUOTE_PROTECTION", "MAX_QUANTITY", "ORDER_VALUE_LIMIT"]],
   [Reason.ExceedsLimit, ["OPEN_ORDERS_LIMIT", "POSITION_LIMIT", "EXPOSURE_LIMIT", "REDUCE_ONLY"]],

@@ -8,13 +8,18 @@ import { subjectOf } from "./stream.ts";
 
 const CLUSTER_REPLICAS = 3;
 
+/** A stream that never drops a message. */
+export interface StreamPlan {
+  readonly name: string;
+  readonly subject: string;
+  /** What it is for, as in "cannot hold a journal". */
+  readonly holds: string;
+}
+
 /** Makes the journal's stream and its snapshots' bucket, unless they are there. */
 export async function provision(link: NatsLink, warn: (message: string) => void): Promise<void> {
   const { stream } = link.settings;
-  const config = await link.patiently(async () => (await findStream(link, stream)) ?? addStream(link));
-  const flaw = flawOf(config, stream);
-  if (flaw) throw new JournalError(`The stream ${stream} cannot hold a journal: ${flaw}.`);
-  const replicas = config.num_replicas;
+  const replicas = await provisionStream(link, { name: stream, subject: subjectOf(stream), holds: "a journal" });
   if (replicas < CLUSTER_REPLICAS) {
     const copies = replicas === 1 ? "one replica" : `${replicas} replicas`;
     warn(`The stream ${stream} has ${copies}, so trading stops with a NATS server. Run a cluster of three.`);
@@ -28,6 +33,14 @@ export async function provision(link: NatsLink, warn: (message: string) => void)
   });
 }
 
+/** Makes the stream unless it is there, and gives the number of its replicas. */
+export async function provisionStream(link: NatsLink, plan: StreamPlan): Promise<number> {
+  const config = await link.patiently(async () => (await findStream(link, plan.name)) ?? addStream(link, plan));
+  const flaw = flawOf(config, plan.subject);
+  if (flaw) throw new JournalError(`The stream ${plan.name} cannot hold ${plan.holds}: ${flaw}.`);
+  return config.num_replicas;
+}
+
 export async function findStream({ api }: NatsLink, name: string): Promise<StreamConfig | undefined> {
   try {
     return (await api.streams.info(name)).config;
@@ -37,11 +50,11 @@ export async function findStream({ api }: NatsLink, name: string): Promise<Strea
   }
 }
 
-async function addStream({ api, connection, settings }: NatsLink): Promise<StreamConfig> {
+async function addStream({ api, connection }: NatsLink, { name, subject, holds }: StreamPlan): Promise<StreamConfig> {
   const { config } = await api.streams.add({
-    name: settings.stream,
-    description: "A fixgate journal",
-    subjects: [subjectOf(settings.stream)],
+    name,
+    description: `fixgate keeps ${holds} here`,
+    subjects: [subject],
     storage: StorageType.File,
     retention: RetentionPolicy.Limits,
     discard: DiscardPolicy.New,
@@ -53,8 +66,8 @@ async function addStream({ api, connection, settings }: NatsLink): Promise<Strea
 }
 
 /** An operator may have made or changed the stream. It must never drop a record by itself. */
-function flawOf(config: StreamConfig, stream: string): string | undefined {
-  if (config.subjects?.join() !== subjectOf(stream)) return `its only subject must be ${subjectOf(stream)}`;
+function flawOf(config: StreamConfig, subject: string): string | undefined {
+  if (config.subjects?.join() !== subject) return `its only subject must be ${subject}`;
   if (config.storage !== StorageType.File) return "its storage must be file";
   if (config.retention !== RetentionPolicy.Limits) return "its retention must be limits";
   if (config.max_age > 0 || config.max_msgs_per_subject > 0) return "max_age and max_msgs_per_subject must not be set";

@@ -26,6 +26,21 @@ export function subjectOf(stream: string): string {
   return `fixgate.journal.${stream}`;
 }
 
+/** False if the stream does not end just before `sequence`. */
+export async function publishAt(
+  client: JetStreamClient,
+  subject: string,
+  data: Uint8Array,
+  sequence: number,
+): Promise<boolean> {
+  try {
+    return (await client.publish(subject, data, { expect: { lastSequence: sequence - 1 } })).seq === sequence;
+  } catch (error) {
+    if (error instanceof JetStreamApiError && CONFLICTS.includes(error.code)) return false;
+    throw error;
+  }
+}
+
 /** The journal's stream, as numbered messages. It is read by sequence: a consumer can stall for long after a failure. */
 export class JournalStream {
   readonly name: string;
@@ -58,15 +73,7 @@ export class JournalStream {
    * message may yet be stored. It needs no message ID: however often it is sent, there is one place where it fits.
    */
   publish(message: StreamMessage): Promise<boolean> {
-    return this.link.once(async () => {
-      try {
-        const expect = { lastSequence: message.sequence - 1 };
-        return (await this.client.publish(this.subject, encodeMessage(message), { expect })).seq === message.sequence;
-      } catch (error) {
-        if (error instanceof JetStreamApiError && CONFLICTS.includes(error.code)) return false;
-        throw error;
-      }
-    });
+    return this.link.once(() => publishAt(this.client, this.subject, encodeMessage(message), message.sequence));
   }
 
   /** From the stream's leader. `storedAtMs` is by that server's clock. */

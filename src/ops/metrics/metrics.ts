@@ -1,6 +1,7 @@
 import { collectDefaultMetrics, Registry, type Metric } from "prom-client";
 import type { Host } from "../host.ts";
 import { gauge, type Family } from "./family.ts";
+import { partitionMetrics } from "./partition.ts";
 
 /** Gauges with a counter's suffix. Each has a twin without it. */
 const MISNAMED = ["nodejs_active_handles_total", "nodejs_active_requests_total", "nodejs_active_resources_total"];
@@ -15,9 +16,11 @@ export function createMetrics(host: Host): Registry {
     for (const name of MISNAMED) processRegistry.removeSingleMetric(name);
   }
   const registry = Registry.merge([processRegistry]);
+  if (host.partition !== undefined) registry.setDefaultLabels({ partition: host.partition });
   register(registry, [
     gauge("build_info", "Always 1. Its label is the gateway's version.", () => [[{ version: host.version }, 1]]),
     gauge("ready", "1 while the gateway takes orders.", () => host.notReady === undefined),
+    ...partitionMetrics(host),
   ]);
   return registry;
 }

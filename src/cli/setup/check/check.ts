@@ -1,4 +1,4 @@
-import { loadConfiguration } from "../../../config/load.ts";
+import { loadConfiguration, loadPartitions } from "../../../config/load.ts";
 import { suggest } from "../../../config/suggest.ts";
 import { isIsoDate } from "../../../market/date.ts";
 import { Failure } from "../../failure.ts";
@@ -18,6 +18,7 @@ export interface CheckOptions {
 export function check(roots: readonly string[], options: CheckOptions): void {
   const configuration = loadConfiguration({ folder: options.config, firms: options.firms, prices: options.prices });
   const { market, prices, firms, sessions } = configuration;
+  const partitions = loadPartitions(configuration);
   const { timeZone } = market;
   const { date = market.tradingDateAt(Date.now()) } = options;
   if (!isIsoDate(date)) throw new Failure(`--date ${date} is not a date such as 2017-11-15.`);
@@ -30,7 +31,8 @@ export function check(roots: readonly string[], options: CheckOptions): void {
   const products = everyProduct.filter(({ root }) => roots.length === 0 || roots.includes(root));
   const warnings = warningsOf(configuration, everyProduct, date);
   if (options.strict && warnings.length > 0) process.exitCode = 1;
-  if (options.json) return console.log(JSON.stringify({ date, timeZone, products, warnings }, undefined, 2));
+  if (options.json)
+    return console.log(JSON.stringify({ date, timeZone, products, partitions, warnings }, undefined, 2));
 
   const counts = Object.entries({ product: everyProduct, firm: firms, session: sessions, warning: warnings }).map(
     ([noun, { length }]) => `${length} ${noun}${length === 1 ? "" : "s"}`,
@@ -38,6 +40,10 @@ export function check(roots: readonly string[], options: CheckOptions): void {
   const lines = [
     `Trading date ${date}, in ${timeZone} time\n`,
     ...products.map((product) => `${describeProduct(product, timeZone)}\n`),
+    ...partitions.map(
+      ({ name, addresses, roots }) =>
+        `Partition ${name}, at ${addresses.join(" or ")}: ${roots.join(", ") || "no products"}`,
+    ),
     ...warnings.map(({ text }) => `Warning: ${text}`),
     `The configuration is valid: ${counts.join(", ")}.`,
   ];

@@ -6,7 +6,8 @@ import type { Gateway } from "../../../gateway/gateway.ts";
 import type { SessionStatus } from "../../../gateway/sessions/acceptor.ts";
 import { ApiError } from "../api-error.ts";
 import { pageOf, paging, turnTo } from "../paging.ts";
-import { command, read, type Route, type Subject } from "../route.ts";
+import { read, type Route, type Subject } from "../route.ts";
+import { killSwitch } from "./kill-switch.ts";
 import { limitsInForce, showUse } from "./limits.ts";
 
 const sessionRow = z.object({
@@ -62,20 +63,8 @@ export const firms: Subject = {
     }),
     parties("accounts", "accountBounds", "A firm's accounts, with their limits and the use of them"),
     parties("clients", "clientBounds", "A firm's direct-access clients, with their limits and the use of them"),
-    command({
-      name: "block-firm",
-      method: "POST",
-      path: "/firms/:id/block",
-      summary: "The kill switch: cancel a firm's orders, and refuse new ones",
-      give: ({ params }) => ({ type: "blockFirm", firm: params.id, blocked: true }),
-    }),
-    command({
-      name: "unblock-firm",
-      method: "POST",
-      path: "/firms/:id/unblock",
-      summary: "Let a blocked firm trade again",
-      give: ({ params }) => ({ type: "blockFirm", firm: params.id, blocked: false }),
-    }),
+    killSwitch("block", "The kill switch: cancel a firm's orders, and refuse new ones"),
+    killSwitch("unblock", "Let a blocked firm trade again"),
   ],
 };
 

@@ -4,6 +4,7 @@ import { blockedSide } from "../../../exchange/checks/trade-price.ts";
 import type { Exchange } from "../../../exchange/exchange.ts";
 import { isHalted } from "../../../exchange/options/underlying.ts";
 import type { Instrument } from "../../../exchange/state/instrument.ts";
+import { whereServed } from "../../../market/partition.ts";
 import { formatPrice } from "../../../market/price.ts";
 import type { Watch } from "../../watch/watch.ts";
 import { ApiError } from "../api-error.ts";
@@ -102,7 +103,8 @@ export const instruments: Subject = {
       answer: instrumentDetail,
       view({ exchange, watch, params: { symbol }, query }) {
         const instrument = exchange.venue.instruments.get(symbol);
-        if (!instrument) throw new ApiError(404, `${symbol} is not listed`, "symbol");
+        if (!instrument)
+          throw new ApiError(404, whereServed(exchange.market, symbol) ?? `${symbol} is not listed`, "symbol");
         return {
           ...showRow(exchange, instrument),
           ...showTerms(exchange, instrument),
@@ -115,7 +117,8 @@ export const instruments: Subject = {
 };
 
 function* listed({ market, venue }: Exchange, only: string | undefined): Generator<Instrument> {
-  if (only !== undefined && !market.products.has(only)) throw new ApiError(404, `${only} is not a product`, "root");
+  if (only !== undefined && !market.products.has(only))
+    throw new ApiError(404, whereServed(market, only) ?? `${only} is not a product`, "root");
   for (const root of only === undefined ? market.products.keys() : [only]) yield* venue.instrumentsOf(root);
 }
 

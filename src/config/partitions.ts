@@ -1,0 +1,78 @@
+import type { Market } from "../market/market.ts";
+import { LAST_PARTITION_NUMBER, type Partition } from "../market/partition.ts";
+import { tiesOf } from "../market/ties.ts";
+import {
+  crossCheck,
+  list,
+  mapping,
+  matching,
+  oneOf,
+  plainOr,
+  reference,
+  scalar,
+  unique,
+  wholeNumber,
+} from "./fields.ts";
+import type { YamlFile } from "./yaml-file.ts";
+
+export interface PartitionSettings extends Partition {
+  /** In place of gateway.yaml's. */
+  readonly fixPort?: number | undefined;
+  readonly httpPort?: number | undefined;
+}
+
+/** Stands for every product that no other partition names. */
+const OTHERS = "others";
+const LAST_PORT = 65_535;
+
+const name = matching(/^[a-z][a-z\d-]{0,31}$/, "1 to 32 small letters, digits or hyphens, beginning with a letter");
+const port = wholeNumber(0, LAST_PORT).optional();
+const address = scalar("an address such as gateway-a:9878", (text) => {
+  const number = Number(/^(?:[a-z\d][a-z\d.-]{0,252}|\[[\da-f:.]{2,45}\]):(\d{1,5})$/i.exec(text)?.[1]);
+  return number >= 1 && number <= LAST_PORT ? text : undefined;
+});
+
+/** Reads partitions.yaml. Each product must be in one partition, with all those that it is tied to. */
+export function readPartitions(file: YamlFile, market: Market): PartitionSettings[] | undefined {
+  const partition = mapping({
+    name: unique(name),
+    number: wholeNumber(0, LAST_PARTITION_NUMBER),
+    products: plainOr(oneOf([OTHERS]), list(unique(reference("product", market.products)))),
+    addresses: crossCheck(list(unique(address)), "all", (addresses, complain) => {
+      if (addresses.length === 0) complain([], "needs at least one address");
+    }),
+    fixPort: port,
+    httpPort: port,
+  });
+  const written = file.read(mapping({ partitions: list(partition) }))?.partitions;
+  if (!written) return undefined;
+
+  const named = new Set(written.flatMap(({ products }) => (products === OTHERS ? [] : products)));
+  const others = [...market.products.keys()].filter((root) => !named.has(root));
+  const takerOfOthers = written.find(({ products }) => products === OTHERS);
+  if (!takerOfOthers && others.length > 0) file.complain(["partitions"], `none of them has ${others.join(", ")}`);
+  for (const [index, one] of written.entries()) {
+    const complain = (key: string, cause: string): void => file.complain(["partitions", index, key], cause);
+    if (written.findIndex(({ number }) => number === one.number) < index) {
+      complain("number", `${one.number} is used twice`);
+    }
+    if (one.products === OTHERS && one !== takerOfOthers) complain("products", `${takerOfOthers!.name} has the others`);
+  }
+  const partitions = written.map(({ products, ...rest }) => ({
+    ...rest,
+    roots: typeof products === "string" ? others : products,
+  }));
+  complainOfPartedTies(file, partitions, market);
+  return partitions;
+}
+
+function complainOfPartedTies(file: YamlFile, partitions: readonly Partition[], market: Market): void {
+  for (const { roots, cause } of tiesOf(market)) {
+    const [here, there] = roots.map((root) => partitions.find((partition) => partition.roots.includes(root)));
+    if (!here || !there || here === there) continue;
+    file.complain(
+      ["partitions", partitions.indexOf(here), "products"],
+      `${roots[0]} is in ${here.name} and ${roots[1]} in ${there.name}, but they must stay together: ${cause}`,
+    );
+  }
+}

@@ -1,0 +1,175 @@
+import { randomUUID } from "node:crypto";
+import type { Logger } from "pino";
+import type { SwitchThrow } from "../../exchange/partition/membership.ts";
+import type { Authority } from "../../exchange/supervision/commands.ts";
+import type { Division } from "../../market/partition.ts";
+import type { Gateway } from "../gateway.ts";
+import { claimsIn } from "./claims.ts";
+import type { Control, Throw } from "./control.ts";
+
+const POLL_MS = 200;
+
+/** The shared stream did not take a throw. The message says what holds meanwhile. */
+export class RelayError extends Error {
+  override readonly name = "RelayError";
+}
+
+/** Carries the kill switch between one partition's leader and the stream that all partitions share. */
+export class SwitchRelay {
+  /** Why the stream cannot be followed, for as long as it cannot. */
+  trouble: string | undefined;
+  /** How many of the stream's entries the venue has been through. */
+  #followed = 0;
+  /** Work on the stream is done one piece at a time. */
+  #queue: Promise<unknown> = Promise.resolve();
+  #nextRound: Promise<void> | undefined;
+  #timer: NodeJS.Timeout | undefined;
+  #isStopped = false;
+
+  constructor(
+    private readonly gateway: Pick<Gateway, "exchange" | "commits" | "tick">,
+    private readonly control: Control,
+    private readonly division: Division,
+    private readonly log: Logger,
+  ) {}
+
+  get heldBlocks(): number {
+    return this.gateway.exchange.venue.membership.heldBlocks.size;
+  }
+
+  /** Applies what the partition has missed. The stream has been read, and the exchange has only just started. */
+  start(): void {
+    const { exchange } = this.gateway;
+    const { membership, firms } = exchange.venue;
+    this.#followed = this.control.entries.findIndex(({ id }) => id === membership.lastFollowed) + 1;
+    // A stream that is new to this journal may know nothing of its blocks.
+    for (const { id, blocked } of this.#followed === 0 ? firms.values() : []) {
+      if (!blocked || membership.holdsBlockOf(id)) continue;
+      const reason = "the firm was blocked before this partition met the control stream";
+      exchange.holdBlock(this.#throwOf(id, true, { operator: "fixgate", reason }));
+    }
+    this.#follow();
+    this.control.answer(this.division.own.name, (id) => this.#hasJournalled(id));
+    this.#poll();
+  }
+
+  /** In force here before this returns its promise. Resolves to the partitions that have not confirmed it. */
+  async block(firm: string, authority: Authority): Promise<string[]> {
+    const block = this.#throwOf(firm, true, authority);
+    this.gateway.tick();
+    this.gateway.exchange.holdBlock(block);
+    const [stored, shared] = await Promise.allSettled([this.gateway.commits.committed(), this.catchUp()]);
+    if (stored.status === "rejected") throw stored.reason;
+    if (shared.status === "fulfilled") return this.#unconfirmed(block);
+    const outcome = `${firm} is blocked in ${block.partition}, and the other partitions are told as soon as they can be`;
+    throw new RelayError(`${outcome}. Block it in each of them now. ${(shared.reason as Error).message}`);
+  }
+
+  /** In force only once it is in the stream. It is never sent later, when it could undo a newer block. */
+  async unblock(firm: string, authority: Authority): Promise<string[]> {
+    const unblock = this.#throwOf(firm, false, authority);
+    const lastBlock = (): Throw | undefined => this.#throws().findLast((one) => one.firm === firm && one.blocked);
+    await this.#inTurn(async () => {
+      await this.#round();
+      const lifted = lastBlock();
+      while (!this.#isInStream(unblock.id)) {
+        if (lastBlock() !== lifted) throw new Error("It has just been blocked again.");
+        await this.#append(unblock);
+      }
+    }).catch(({ message }: Error) => {
+      throw new RelayError(`${firm} may still be blocked. ${message}`);
+    });
+    await this.gateway.commits.committed();
+    return this.#unconfirmed(unblock);
+  }
+
+  /** Applies the throws that are new, and shares the blocks that are held. Callers that wait together share a round. */
+  catchUp(): Promise<void> {
+    return (this.#nextRound ??= this.#inTurn(() => {
+      this.#nextRound = undefined;
+      return this.#round();
+    }));
+  }
+
+  stop(): void {
+    this.#isStopped = true;
+    clearTimeout(this.#timer);
+  }
+
+  #poll(): void {
+    if (this.#isStopped) return;
+    const again = (): void => this.#poll();
+    this.#timer = setTimeout(() => void this.catchUp().then(again, again), POLL_MS);
+  }
+
+  #inTurn(work: () => Promise<void>): Promise<void> {
+    const done = this.#queue.then(work);
+    this.#queue = done.catch(() => {});
+    return done;
+  }
+
+  async #round(): Promise<void> {
+    try {
+      await this.#read();
+      // Each leaves the map as it is read back.
+      const { heldBlocks } = this.gateway.exchange.venue.membership;
+      for (const block of heldBlocks.values()) while (heldBlocks.has(block.id)) await this.#append(block);
+      if (this.trouble !== undefined) this.log.info("The control stream can be followed again");
+      this.trouble = undefined;
+    } catch (error) {
+      const { message: cause } = error as Error;
+      if (this.trouble === undefined && !this.#isStopped) {
+        this.log.error({ cause }, "The control stream cannot be followed; no kill switch passes between partitions");
+      }
+      this.trouble = cause;
+      throw error;
+    }
+  }
+
+  async #append(thrown: SwitchThrow): Promise<void> {
+    await this.control.append({ type: "throw", ...thrown });
+    await this.#read();
+  }
+
+  async #read(): Promise<void> {
+    await this.control.read();
+    if (this.#isStopped) throw new Error("This gateway no longer leads.");
+    this.#follow();
+  }
+
+  /** Market time is not advanced first: an auction that has fallen due must not trade a blocked firm's orders. */
+  #follow(): void {
+    for (const entry of this.control.entries.slice(this.#followed)) {
+      if (entry.type === "throw") this.gateway.exchange.followThrow(entry);
+      this.#followed++;
+    }
+  }
+
+  async #hasJournalled(id: string): Promise<boolean> {
+    await this.catchUp();
+    const isFollowed = this.#isInStream(id);
+    await this.gateway.commits.committed();
+    return isFollowed;
+  }
+
+  /** A partition that has claimed products counts even if this gateway's configuration does not have it yet. */
+  async #unconfirmed({ id }: SwitchThrow): Promise<string[]> {
+    const { own, others } = this.division;
+    const serving = [...others, ...claimsIn(this.control).values()].filter(({ roots }) => roots.length > 0);
+    const names = [...new Set(serving.map(({ name }) => name))].filter((name) => name !== own.name);
+    const answers = await Promise.all(names.map((name) => this.control.ask(name, id)));
+    return names.filter((_, index) => !answers[index]);
+  }
+
+  #throws(): Throw[] {
+    return this.control.entries.filter((entry) => entry.type === "throw");
+  }
+
+  #isInStream(id: string): boolean {
+    return this.control.entries.findLastIndex((entry) => entry.id === id) >= 0;
+  }
+
+  #throwOf(firm: string, blocked: boolean, { operator, reason }: Authority): SwitchThrow {
+    return { id: randomUUID(), partition: this.division.own.name, firm, blocked, operator, reason };
+  }
+}

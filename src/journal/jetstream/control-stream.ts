@@ -1,0 +1,125 @@
+import { JournalError } from "../journal.ts";
+import { JournalUnavailableError } from "./errors.ts";
+import { NatsLink } from "./link.ts";
+import { findStream, provisionStream } from "./provision.ts";
+import type { JetStreamSettings } from "./settings.ts";
+import { publishAt } from "./stream.ts";
+
+const READ_AT_ONCE = 100;
+const ANSWER_TIMEOUT_MS = 3000;
+const YES = "yes";
+
+/** A short list of JSON entries that the partitions of one venue share. Nothing is ever removed from it. */
+export class ControlStream<Entry extends { readonly id: string }> {
+  readonly entries: Entry[] = [];
+  private readonly name: string;
+  private readonly subject: string;
+
+  private constructor(private readonly link: NatsLink) {
+    this.name = `${link.settings.stream}_control`;
+    this.subject = `fixgate.control.${link.settings.stream}`;
+  }
+
+  /** `venue` names the stream that the venue would have if it were not divided. */
+  static async open<Entry extends { readonly id: string }>(venue: JetStreamSettings): Promise<ControlStream<Entry>> {
+    const control = new ControlStream<Entry>(await NatsLink.open(venue));
+    const { link, name, subject } = control;
+    try {
+      await provisionStream(link, { name, subject, holds: "the partitions' kill switch" });
+      return control;
+    } catch (error) {
+      await link.close();
+      throw error;
+    }
+  }
+
+  /** For how long a request is tried again. */
+  set patienceMs(patienceMs: number) {
+    this.link.patienceMs = patienceMs;
+  }
+
+  /** Whether there is a journal under the venue's own name. */
+  async hasOriginalJournal(): Promise<boolean> {
+    const { link } = this;
+    return (await link.patiently(() => findStream(link, link.settings.stream))) !== undefined;
+  }
+
+  async read(): Promise<void> {
+    const { entries } = this;
+    const last = await this.link.patiently(() => this.askLast());
+    if (last === entries.length) return;
+    if (entries.length > 0 && (await this.get(entries.length)).id !== entries.at(-1)!.id) {
+      throw new JournalError(`The stream ${this.name} is not the one that was read before. Restart this gateway.`);
+    }
+    while (entries.length < last) {
+      const length = Math.min(READ_AT_ONCE, last - entries.length);
+      entries.push(...(await Promise.all(Array.from({ length }, (_, index) => this.get(entries.length + 1 + index)))));
+    }
+  }
+
+  /** Sending it again is safe, as there is one place where it fits. False may then mean that it is there already. */
+  append(entry: Entry): Promise<boolean> {
+    const { link, subject } = this;
+    const sequence = this.entries.length + 1;
+    return link.patiently(() => publishAt(link.api.jetstream(), subject, Buffer.from(JSON.stringify(entry)), sequence));
+  }
+
+  ask(partition: string, id: string): Promise<boolean> {
+    return this.link.connection.request(this.questionsFor(partition), id, { timeout: ANSWER_TIMEOUT_MS }).then(
+      (answer) => answer.string() === YES,
+      () => false,
+    );
+  }
+
+  /** A leader that cannot say yes keeps quiet, since it may have been replaced by one that can. */
+  answer(partition: string, isSo: (id: string) => Promise<boolean>): void {
+    this.link.connection.subscribe(this.questionsFor(partition), {
+      callback: (error, question) => {
+        if (error) return;
+        isSo(question.string())
+          .then((yes) => yes && question.respond(YES))
+          .catch(() => {});
+      },
+    });
+  }
+
+  close(): Promise<void> {
+    return this.link.close();
+  }
+
+  private questionsFor(partition: string): string {
+    return `fixgate.confirm.${this.link.settings.stream}.${partition}`;
+  }
+
+  private async askLast(): Promise<number> {
+    const { name, entries } = this;
+    const { state, cluster } = await this.link.api.streams.info(name);
+    if (cluster?.replicas && !cluster.leader) throw new Error("the control stream has no leader");
+    if (state.first_seq > 1) {
+      throw new JournalError(`The stream ${name} has been purged. Stop the partitions, delete it, and start them.`);
+    }
+    if (state.last_seq >= entries.length) return state.last_seq;
+    throw new JournalUnavailableError(
+      `The stream ${name} ends at ${state.last_seq}, though it held ${entries.length}.`,
+    );
+  }
+
+  private get(sequence: number): Promise<Entry> {
+    const { link, name } = this;
+    return link.patiently(async () => {
+      const stored = await link.api.streams.getMessage(name, { seq: sequence });
+      if (!stored) throw new Error(`the control stream has not reached sequence ${sequence}`);
+      const entry = parse(stored.string()) as Partial<Entry> | undefined;
+      if (typeof entry?.id === "string") return entry as Entry;
+      throw new JournalError(`Message ${sequence} of the stream ${name} was not written by fixgate.`);
+    });
+  }
+}
+
+function parse(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+}

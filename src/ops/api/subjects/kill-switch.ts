@@ -1,0 +1,36 @@
+import { z } from "zod";
+import { RelayError } from "../../../gateway/partition/switch-relay.ts";
+import { ApiError } from "../api-error.ts";
+import { showTime } from "../fields.ts";
+import { command, type Call, type Route } from "../route.ts";
+
+const unconfirmed = z
+  .array(z.string())
+  .optional()
+  .describe("In a divided venue: the partitions that have not said that they stored it. They still get it.");
+
+/** In a divided venue it goes to every partition. */
+export function killSwitch(verb: "block" | "unblock", summary: string): Route {
+  const here = command({
+    name: `${verb}-firm`,
+    method: "POST",
+    path: `/firms/:id/${verb}`,
+    summary,
+    give: ({ params }) => ({ type: "blockFirm", firm: params.id, blocked: verb === "block" }),
+  });
+  return {
+    ...here,
+    answer: (here.answer as z.ZodObject).extend({ unconfirmed }),
+    async handle(call: Call<"/firms/:id">) {
+      const { exchange, host, params, authority } = call;
+      if (!host.relay) return here.handle(call);
+      if (!exchange.venue.firms.has(params.id)) throw new ApiError(404, `there is no firm ${params.id}`, "firm");
+      try {
+        const unconfirmed = await host.relay[verb](params.id, authority);
+        return { time: showTime(exchange, exchange.now), unconfirmed };
+      } catch (error) {
+        throw error instanceof RelayError ? new ApiError(503, error.message) : error;
+      }
+    },
+  };
+}
