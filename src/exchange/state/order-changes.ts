@@ -206,13 +206,13 @@ function move(order: Order, place: Place): void {
   if (place === "queued") book.add(order);
   else if (place === "parked") parked.add(order);
   else if (place === "held") (instrument.held ??= new Set()).add(order);
+  if (instrument.isStrategy && instrument.implies) instrument.updateLinks();
 }
 
 function unhold(order: Order): void {
   const { instrument } = order;
   instrument.held!.delete(order);
   if (instrument.held!.size === 0) instrument.held = undefined;
-  if (order.instrument.isStrategy && order.instrument.implies) order.instrument.updateLinks();
 }
 
 export function countOpen(order: Order, orders: number, quantity: number): void {
