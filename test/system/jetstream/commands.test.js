@@ -12,7 +12,7 @@ import { Traffic } from "../../crash/traffic.js";
 import { START, writeConfiguration } from "../../crash/venue.js";
 import { GatewayProcess } from "../../support/gateway-process.js";
 import { startNats } from "../../support/nats-cluster.js";
-import { metric } from "./venue.js";
+import { metric, untilReadiness, untilStandby } from "./venue.js";
 
 const PROGRAM = fileURLToPath(new URL("../../../dist/cli/main.js", import.meta.url));
 const NATS = { user: "venue", passwordFile: "nats-password" };
@@ -70,6 +70,11 @@ test("a folder that is moved into JetStream keeps its audit trail, its books and
   const story = run("journal", "story", clOrdId, "--format", "json", ...folder).stdout;
   expect(JSON.parse(story)[0].steps.length).toBeGreaterThan(1);
   expect(run("journal", "story", clOrdId, "--format", "json", ...stream).stdout).toBe(story);
+  for (const command of [["report", "trades"], ["replay"]].map((words) => [...words, "--date", START.slice(0, 10)])) {
+    const { stdout, stderr } = run(...command, ...folder);
+    expect(stdout).toMatch(/\d/);
+    expect(run(...command, ...stream)).toMatchObject({ status: 0, stdout, stderr });
+  }
   await expect(gateway.start()).rejects.toThrow("was moved");
 
   configure({ snapshotEveryBytes: 1024, nats: NATS });
@@ -120,4 +125,19 @@ test.each([
   await gateway.launch();
   expect(await gateway.exited).toMatchObject({ code: 1 });
   expect(gateway.logs).toContain(cause);
+});
+
+test("SIGTERM stops a leader and a standby that cannot reach NATS", async () => {
+  const lone = await startNats({ nodes: 1 });
+  onTestFinished(() => lone.stop());
+  const gateways = [1, 2].map(() => new GatewayProcess({ flags: ["--journal", lone.address()] }));
+  onTestFinished(() => Promise.all(gateways.map((gateway) => gateway.remove())));
+  await gateways[0].start();
+  await gateways[1].launch();
+  await untilStandby(gateways[1]);
+  await lone.nodes[0].kill();
+  for (const gateway of gateways) {
+    await untilReadiness(gateway, /No NATS server/);
+    expect(await gateway.kill("SIGTERM")).toEqual({ code: 0, signal: null });
+  }
 });
