@@ -4,6 +4,7 @@ import { stringify } from "yaml";
 import { loadAccess, loadConfiguration, loadPartitions } from "../../src/config/load.ts";
 import { whereServed } from "../../src/market/partition.ts";
 import { folderWith, problemsOf } from "../config/edited-configuration.js";
+import { deskAt } from "../exchange/strategies/desk.js";
 import { shipped } from "../support/venue.js";
 
 const RATES = loadPartitions(shipped)[0].roots;
@@ -42,6 +43,12 @@ test.each(["SXF", "SXFZ17", "RY171215C102.5", "SXFZ17-SXFH18"])("%s is sent on t
 
 test.each(["CGB", "CGBZ99", "NOPE", "NOPEZ17", "", "-"])("%j is not sent on", (name) => {
   expect(whereServed(rates.market, name)).toBeUndefined();
+});
+
+test("no strategy can be defined across families, so none is lost by dividing the venue", () => {
+  expect(deskAt("10:00", "CGBZ17", { roots: ["SXF"] }).define({ CGBZ17: 1, SXFZ17: -1 })).toMatch(
+    /^BAD_STRATEGY: .* cannot be legs of one strategy/,
+  );
 });
 
 test("firms that name another partition's products can be read again", () => {

@@ -37,7 +37,11 @@ test("the highest partition's identifiers survive the packed stores and a snapsh
   expect(ids).toEqual([first, first + 1, first + 2]);
   const { venue } = await index.start();
   expect(venue.finished.get(first + 1)).toMatchObject({ id: first + 1, side: "sell", ending: "filled" });
-  expect(venue.tape.get(first)).toMatchObject({ tradeId: first, buyer: { orderId: first }, seller: { orderId: first + 1 } });
+  expect(venue.tape.get(first)).toMatchObject({
+    tradeId: first,
+    buyer: { orderId: first },
+    seller: { orderId: first + 1 },
+  });
   expect(venue.sequence).toBeGreaterThan(first);
   expect(index.send({ type: "cancel", target: "o3" })).toMatchObject({ type: "cancelled", orderId: first + 2 });
   expect(index.order().orderId).toBe(first + 3);

@@ -1,4 +1,5 @@
 import { loadConfiguration, type Configuration } from "../../config/load.ts";
+import { wrongJournal } from "../../exchange/partition/fitness.ts";
 import { openRecordedDay } from "../../gateway/audit/recorded-day.ts";
 import { replayDay } from "../../gateway/replay/replay.ts";
 import { UnknownSessionError } from "../../gateway/replay/understudy.ts";
@@ -19,12 +20,15 @@ export interface ReplayOptions extends StoreOptions {
 
 export async function replay(options: ReplayOptions): Promise<void> {
   endQuietlyWhenPipeCloses();
-  const configuration = withAnySimulator(loadConfiguration({ folder: options.config, firms: options.firms }));
+  const { config: folder, firms, partition } = options;
+  const configuration = withAnySimulator(loadConfiguration({ folder, firms, partition }));
   const { timeZone } = configuration.market;
   const journal = await openReader(placeOf(options, configuration));
   const progress = new Progress(process.stderr, timeZone);
   try {
     const day = await openRecordedDay(journal, options.date);
+    const fault = wrongJournal(day.venue, configuration.market.division?.own);
+    if (fault) throw new Failure(fault);
     const format = REPLAY_FORMATS[options.format];
     const findings = new Findings(timeZone, options.limit);
     await print(format.header);

@@ -11,6 +11,9 @@ import type { Inbound } from "../records/inbound.ts";
 /** These say nothing about a rule: only that earlier orders fared differently. */
 const KNOCK_ON_CODES = new Set(["UNKNOWN_ORDER", "TOO_LATE", "ORDER_MISMATCH", "NO_OPPOSITE_ORDER"]);
 
+/** No rule decides these. */
+const BOOKKEEPING = new Set(["timePassed", "commanded", "partitionJoined", "blockHeld", "throwFollowed"]);
+
 export type Change = "rejected" | "letThrough" | "otherReason" | "knockOn";
 
 /** A request, or one entry of one, that the replay answers differently. */
@@ -85,7 +88,7 @@ export function firstDivergence(recorded: readonly TimedEvent[], replayed: reado
 }
 
 function isOutcome({ event }: TimedEvent): boolean {
-  return event.type !== "timePassed" && event.type !== "commanded";
+  return !BOOKKEEPING.has(event.type);
 }
 
 function stored(events: readonly TimedEvent[]): Buffer {

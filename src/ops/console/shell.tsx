@@ -71,6 +71,7 @@ export function Shell({ operator, description, signOut }: Props): VNode {
       </aside>
       <header>
         {market && <Search market={market} />}
+        {operator.partition && <span class="badge info">Partition {operator.partition}</span>}
         {market && <Status market={market} isLive={!failure} />}
         {failure && <Outage failure={failure} since={market?.time} />}
       </header>

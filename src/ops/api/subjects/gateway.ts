@@ -5,7 +5,12 @@ import { describeApi } from "../openapi.ts";
 import { newestPage, pageOf, paging } from "../paging.ts";
 import { action, read, type Subject } from "../route.ts";
 
-const me = z.object({ name: z.string(), role: z.enum(ROLES), version: z.string().describe("The gateway's.") });
+const me = z.object({
+  name: z.string(),
+  role: z.enum(ROLES),
+  version: z.string().describe("The gateway's."),
+  partition: z.string().optional().describe("The one that the gateway serves, in a divided venue."),
+});
 export type Me = z.infer<typeof me>;
 
 const givenCommand = z.object({
@@ -26,7 +31,7 @@ export function gatewaySubject(all: () => readonly Subject[]): Subject {
       path: "/me",
       summary: "Whose token this is",
       answer: me,
-      view: ({ operator: { name, role }, host: { version } }) => ({ name, role, version }),
+      view: ({ operator: { name, role }, host: { version, partition } }) => ({ name, role, version, partition }),
     }),
     read({
       name: "openapi",

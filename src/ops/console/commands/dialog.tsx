@@ -46,8 +46,9 @@ export function CommandDialog({ form, given, operator, onDone, onClose }: Props)
   async function confirm(): Promise<void> {
     setStage("sending");
     try {
-      await send(form, draft, file);
-      onDone(`Done: ${[form.summary, ...Object.values(targets)].join(" · ")}`);
+      const { unconfirmed = [] } = (await send(form, draft, file)) as { unconfirmed?: string[] };
+      const doubts = unconfirmed.map((partition) => `not yet confirmed by partition ${partition}`);
+      onDone(`Done: ${[form.summary, ...Object.values(targets), ...doubts].join(" · ")}`);
       dialog.current?.close();
     } catch (cause) {
       setFailure(cause as Failure);
