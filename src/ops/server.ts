@@ -2,6 +2,7 @@ import Fastify, { type FastifyError, type FastifyInstance, type FastifyReply } f
 import type { Logger } from "pino";
 import type { Registry } from "prom-client";
 import { ApiError, explain } from "./api/api-error.ts";
+import { MAX_SYMBOL_LENGTH } from "./api/fields.ts";
 import { mountApi } from "./api/mount.ts";
 import { mountConsole } from "./console-files.ts";
 import type { Host } from "./host.ts";
@@ -9,8 +10,8 @@ import type { Watch } from "./watch/watch.ts";
 
 const MAX_CONNECTIONS = 256;
 const REQUEST_TIMEOUT_MS = 30_000;
-/** An identifier of 64 characters, each percent-encoded. */
-const MAX_PARAMETER_LENGTH = 192;
+/** With each character percent-encoded. */
+const MAX_PARAMETER_LENGTH = 3 * MAX_SYMBOL_LENGTH;
 
 export interface HttpParts {
   readonly host: Host;

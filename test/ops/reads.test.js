@@ -43,7 +43,10 @@ test("pages give every instrument once", async () => {
   const { get, server } = await openDesk();
   const symbols = (await allPages(get, "/instruments?limit=17")).map(({ symbol }) => symbol);
   expect(symbols.toSorted()).toEqual([...server.gateway.exchange.venue.instruments.keys()].sort());
-  expect((await get("/instruments?search=cgbz1")).items).toMatchObject([{ symbol: "CGBZ17" }]);
+  expect((await get("/instruments?search=cgbz1")).items).toMatchObject([
+    { symbol: "CGBZ17" },
+    { symbol: "CGBZ17-CGBH18" },
+  ]);
 });
 
 test("open orders page newest first, however far apart their identifiers lie", async () => {
@@ -87,4 +90,42 @@ test("the journal is searched for one story at a time, and a crowd is turned awa
   expect(reading).toHaveBeenCalledTimes(1);
   release([]);
   expect((await Promise.all(searches)).map(({ status }) => status).sort()).toEqual([200, 200, 200, 200, 429]);
+});
+
+test("a spread shows its legs, and the prices that they imply", async () => {
+  const { get, logOn } = await openDesk();
+  const alpha = await logOn("ALPHA");
+  await alpha.order("near", BUY, 5, "138.10");
+  await alpha.order("far", SELL, 3, "137.90", { 55: "CGBH18" });
+  expect(await get("/instruments/CGBZ17-CGBH18")).toMatchObject({
+    strategy: {
+      kind: "spread",
+      legs: [
+        { symbol: "CGBZ17", ratio: 1 },
+        { symbol: "CGBH18", ratio: -1 },
+      ],
+    },
+    implied: { bid: { price: "0.20", quantity: 3 }, offer: null },
+  });
+});
+
+test("a strip of three years can be read and halted by its long symbol", async () => {
+  const { api, get, logOn } = await openDesk();
+  await api("POST", "/prices", { prices: { BAX: "98.285" } });
+  const months = (await get("/instruments?root=BAX")).items
+    .map(({ symbol }) => symbol)
+    .filter((symbol) => /^BAX[HMUZ]\d\d$/.test(symbol));
+  const legs = months.flatMap((symbol) => [
+    [600, symbol],
+    [623, 1],
+    [624, BUY],
+  ]);
+  const [{ 55: symbol }] = await (
+    await logOn("ALPHA")
+  ).ask("c", [[320, "strip"], [321, 1], [555, months.length], ...legs]);
+  expect(symbol).toHaveLength(12 * "BAXZ17+".length - 1);
+  const name = encodeURIComponent(symbol);
+  await api("POST", `/instruments/${name}/halt`);
+  expect(await get(`/instruments/${name}`)).toMatchObject({ phase: "HALTED", strategy: { kind: "strip" } });
+  for (const list of ["orders", "rejects"]) expect((await get(`/${list}?symbol=${name}`)).items).toEqual([]);
 });

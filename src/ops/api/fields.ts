@@ -20,6 +20,14 @@ export const identifier = z
   .string()
   .regex(/^[!-~]([ -~]{0,62}[!-~])?$/, "must be 1 to 64 printable ASCII characters, with no space at either end");
 
+export const MAX_SYMBOL_LENGTH = 1024;
+
+/** A strategy's symbol names all its legs, so it can be longer than an identifier. */
+export const anySymbol = z
+  .string()
+  .max(MAX_SYMBOL_LENGTH, `must be at most ${MAX_SYMBOL_LENGTH} characters`)
+  .regex(/^[!-~]([ -~]*[!-~])?$/, "must be printable ASCII characters, with no space at either end");
+
 export const reason = z
   .string()
   .max(500, "must be at most 500 characters")

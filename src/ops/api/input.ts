@@ -2,11 +2,11 @@ import type { FastifyRequest } from "fastify";
 import { z } from "zod";
 import type { Host } from "../host.ts";
 import { ApiError } from "./api-error.ts";
-import { identifier } from "./fields.ts";
+import { anySymbol, identifier } from "./fields.ts";
 import type { Route } from "./route.ts";
 
 const LONGEST_FIELD_NAME = 100;
-const pathParameters = z.record(z.string(), identifier);
+const pathParameters = z.object({ symbol: anySymbol.optional() }).catchall(identifier);
 
 export interface Input {
   readonly params: Record<string, string>;
@@ -18,7 +18,7 @@ export function readInput(route: Route, request: FastifyRequest, host: Host): In
   // A form sends a filter that was left blank as an empty value.
   const given = Object.entries(request.query as object).filter(([, value]) => value !== "");
   return {
-    params: check(pathParameters, { ...(request.params as object) }),
+    params: check(pathParameters, { ...(request.params as object) }) as Input["params"],
     query: check(route.query, Object.fromEntries(given)),
     body: readBody(route, request, host),
   };

@@ -12,6 +12,7 @@ export function summarize(command: Command, timeZone: string): CommandSummary {
   switch (command.type) {
     case "guaranteedCross":
     case "setControlPrice":
+    case "overrideSettlement":
       return { ...command, price: formatPrice(command.price) };
     case "loadPrices":
       return { type: command.type, count: Object.keys(command.prices).length };

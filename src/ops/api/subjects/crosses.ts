@@ -2,8 +2,10 @@ import { z } from "zod";
 import type { Order } from "../../../exchange/book/order.ts";
 import { otherSideOf } from "../../../exchange/crosses/pending.ts";
 import type { Exchange } from "../../../exchange/exchange.ts";
+import type { Instrument } from "../../../exchange/state/instrument.ts";
 import { ACCOUNT_TYPES } from "../../../exchange/firms/firm-rules.ts";
 import { parsePrice, PRICE_DECIMALS } from "../../../market/price.ts";
+import { inSlices } from "../../watch/slices.ts";
 import { decimal, expecting, identifier, marketTime, showTime, side, wholeNumber } from "../fields.ts";
 import { newestPage, pageOf, paging } from "../paging.ts";
 import { command, read, type Subject } from "../route.ts";
@@ -26,6 +28,7 @@ const crossRow = z.object({
   exposedOrderId: z.int().nullable().describe("The first side of a delayed cross, unless it has been filled."),
   counterparty: z.string().nullable().describe("The firm that a committed order waits for."),
 });
+export type CrossRow = z.infer<typeof crossRow>;
 
 const quantity = wholeNumber(1, 1_000_000_000);
 const party = {
@@ -52,11 +55,13 @@ export const crosses: Subject = {
       summary: "Pending crosses and unmatched committed orders, newest first",
       query: { firm: identifier.optional(), symbol: z.string().max(1024).optional(), ...paging },
       answer: pageOf(crossRow),
-      view({ exchange, query: { firm, symbol, limit, cursor = Infinity } }) {
-        const held: Order[] = [];
-        for (const instrument of exchange.venue.instruments.values()) {
-          if (instrument.held && (symbol ?? instrument.symbol) === instrument.symbol) held.push(...instrument.held);
+      async view({ exchange, query: { firm, symbol, limit, cursor = Infinity } }) {
+        const holding: Instrument[] = [];
+        for await (const slice of inSlices(exchange.venue.instruments.values())) {
+          holding.push(...slice.filter((one) => one.held && (symbol ?? one.symbol) === one.symbol));
         }
+        // Only now, since a cross may have ended during the walk.
+        const held = holding.flatMap((instrument) => [...(instrument.held ?? [])]);
         const found = held.filter(({ id, origin }) => id < cursor && (firm ?? origin.firm) === origin.firm);
         const newest = found.sort((a, b) => b.id - a.id).slice(0, limit + 1);
         return newestPage(newest, limit, (order) => show(exchange, order));

@@ -4,8 +4,10 @@ import { blockedSide } from "../../../exchange/checks/trade-price.ts";
 import type { Exchange } from "../../../exchange/exchange.ts";
 import { isHalted } from "../../../exchange/options/underlying.ts";
 import type { Instrument } from "../../../exchange/state/instrument.ts";
+import { impliedLevel } from "../../../exchange/strategies/implied-orders.ts";
 import { whereServed } from "../../../market/partition.ts";
 import { formatPrice } from "../../../market/price.ts";
+import { STRATEGY_KINDS } from "../../../market/strategy.ts";
 import type { Watch } from "../../watch/watch.ts";
 import { ApiError } from "../api-error.ts";
 import * as field from "../fields.ts";
@@ -45,10 +47,19 @@ const instrumentDetail = instrumentRow.extend({
   multiplier: z.int(),
   expiresAt: marketTime,
   option: z.object({ right: z.enum(["call", "put"]), strike: decimal, underlying: z.string() }).nullable(),
+  strategy: z
+    .object({
+      kind: z.enum(STRATEGY_KINDS),
+      legs: z
+        .array(z.object({ symbol: z.string(), ratio: z.int().describe("Negative if the buyer sells it.") }))
+        .readonly(),
+    })
+    .nullable(),
   previousSettlement: decimal.nullable(),
   widths: z.object({ x: widthInForce, y: widthInForce }),
   bids: z.array(level).describe("Shown priced quantity, best first."),
   offers: z.array(level),
+  implied: z.object({ bid: level.nullable(), offer: level.nullable() }).describe("The best that other books imply."),
   parkedOrders: z.int(),
   auction: z
     .object({ call: z.string(), price: decimal.nullable(), volume: z.int() })
@@ -83,7 +94,8 @@ export const instruments: Subject = {
       },
       answer: pageOf(instrumentRow),
       view({ exchange, query }) {
-        const search = query.search?.toUpperCase() ?? "";
+        // Symbols are in capitals, but for the x of a leg's ratio.
+        const search = query.search?.toUpperCase().replace(/(?<=[+-]\d+)X/g, "x") ?? "";
         return turnTo(
           listed(exchange, query.root),
           query,
@@ -150,7 +162,7 @@ type Part<Key extends keyof InstrumentDetail> = Pick<InstrumentDetail, Key>;
 function showTerms(
   exchange: Exchange,
   { root, multiplier, contract, previousSettlement, directions, decimals }: Instrument,
-): Part<"name" | "currency" | "multiplier" | "expiresAt" | "option" | "previousSettlement" | "widths"> {
+): Part<"name" | "currency" | "multiplier" | "expiresAt" | "option" | "strategy" | "previousSettlement" | "widths"> {
   const product = exchange.market.products.get(root)!;
   const width = (band: "x" | "y"): z.infer<typeof widthInForce> => ({
     ...(directions[band] ?? product[band]),
@@ -162,17 +174,26 @@ function showTerms(
     multiplier,
     expiresAt: showTime(exchange, contract.expiresAt),
     option: contract.option ? { ...contract.option, strike: formatPrice(contract.option.strike) } : null,
+    strategy: contract.strategy ?? null,
     previousSettlement: showPrice(previousSettlement, decimals),
     widths: { x: width("x"), y: width("y") },
   };
 }
 
-function showBook(instrument: Instrument, depth: number): Part<"bids" | "offers" | "parkedOrders" | "auction"> {
+function showBook(
+  instrument: Instrument,
+  depth: number,
+): Part<"bids" | "offers" | "implied" | "parkedOrders" | "auction"> {
   const { book, call, decimals } = instrument;
   const { price, volume = 0 } = (call && instrument.uncrossing()) ?? {};
+  const implied = (side: "buy" | "sell"): z.infer<typeof level> | null => {
+    const best = impliedLevel(instrument, side);
+    return best ? { price: instrument.format(best.price), quantity: best.quantity } : null;
+  };
   return {
     bids: book.buys.limits.levels(depth).map((one) => showLevel(instrument, one)),
     offers: book.sells.limits.levels(depth).map((one) => showLevel(instrument, one)),
+    implied: { bid: implied("buy"), offer: implied("sell") },
     parkedOrders: instrument.parked.size,
     auction: call ? { call, price: showPrice(price, decimals), volume } : null,
   };

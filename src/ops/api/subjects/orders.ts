@@ -3,7 +3,7 @@ import type { Order } from "../../../exchange/book/order.ts";
 import type { Exchange } from "../../../exchange/exchange.ts";
 import { newestOrders } from "../../watch/open-orders.ts";
 import { ApiError } from "../api-error.ts";
-import { decimal, identifier, marketTime, showPrice, showTime, side } from "../fields.ts";
+import { anySymbol, decimal, identifier, marketTime, showPrice, showTime, side } from "../fields.ts";
 import { newestPage, pageOf, paging } from "../paging.ts";
 import { command, read, type Subject } from "../route.ts";
 
@@ -35,7 +35,7 @@ export const orders: Subject = {
       name: "orders",
       path: "/orders",
       summary: "Open orders, newest first",
-      query: { firm: identifier.optional(), account: identifier.optional(), symbol: identifier.optional(), ...paging },
+      query: { firm: identifier.optional(), account: identifier.optional(), symbol: anySymbol.optional(), ...paging },
       answer: pageOf(orderRow),
       async view({ exchange, query }) {
         const found = await newestOrders(exchange.venue, query, query.limit + 1, query.cursor);

@@ -3,7 +3,7 @@ import type { Refused } from "../../../exchange/events.ts";
 import type { Exchange } from "../../../exchange/exchange.ts";
 import { REFUSAL_CODES } from "../../../exchange/refusal.ts";
 import type { Entry } from "../../watch/ring.ts";
-import { bands, identifier, marketTime, phase, showBands, showTime, wholeNumberText } from "../fields.ts";
+import { anySymbol, bands, identifier, marketTime, phase, showBands, showTime, wholeNumberText } from "../fields.ts";
 import { newestPage, pageOf, paging } from "../paging.ts";
 import { read, type Subject } from "../route.ts";
 import { limitValues } from "./limits.ts";
@@ -41,7 +41,7 @@ export const rejects: Subject = {
         firm: identifier.optional(),
         session: identifier.optional(),
         root: identifier.optional(),
-        symbol: identifier.optional(),
+        symbol: anySymbol.optional(),
         clOrdId: identifier.optional(),
         after: wholeNumberText(0).optional().describe("Only those after this one: the `latest` of the last poll."),
         ...paging,
