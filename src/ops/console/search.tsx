@@ -3,6 +3,7 @@ import { useRef } from "preact/hooks";
 import type { Glance } from "../api/subjects/market.ts";
 import { href } from "./link/address.ts";
 import { call, path } from "./link/api.ts";
+import { asSymbol } from "./parts/wording.ts";
 
 export function Search({ market }: { market: Glance }): VNode {
   const input = useRef<HTMLInputElement>(null);
@@ -36,7 +37,7 @@ export function Search({ market }: { market: Glance }): VNode {
 
 /** Whatever is not a product, an instrument or a firm is taken for an order. */
 async function whereIs(text: string, { products }: Glance): Promise<string> {
-  const upper = text.toUpperCase();
+  const upper = asSymbol(text);
   const exists = (route: string): Promise<boolean> => call(route).then(Boolean, () => false);
   if (products.some(({ root }) => root === upper)) return href("instruments", undefined, { root: upper });
   if (await exists(path`/instruments/${upper}?depth=0&trades=0`)) return href("instruments", upper);

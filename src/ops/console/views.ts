@@ -1,6 +1,7 @@
 import type { FunctionComponent } from "preact";
 import type { Address } from "./link/address.ts";
 import { Commands } from "./views/commands.tsx";
+import { Crosses } from "./views/crosses.tsx";
 import { Firm } from "./views/firm.tsx";
 import { Firms } from "./views/firms.tsx";
 import { Instrument } from "./views/instrument.tsx";
@@ -35,6 +36,7 @@ export const VIEWS: readonly View[] = [
   { name: "market", title: "Market", key: "m", All: Market },
   { name: "instruments", title: "Instruments", key: "i", All: Instruments, One: Instrument },
   { name: "orders", title: "Open orders", key: "o", All: Orders },
+  { name: "crosses", title: "Crosses", key: "x", All: Crosses },
   { name: "rejects", title: "Rejects", key: "r", All: Rejects },
   { name: "story", title: "Order story", key: "y", All: Story },
   { name: "firms", title: "Firms", key: "f", All: Firms, One: Firm },

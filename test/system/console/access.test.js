@@ -47,6 +47,7 @@ test("a read-only operator gets no command in any view, and the token has no suc
     "instruments?root=CGB": "Instruments",
     "instruments/CGBZ17": "CGBZ17",
     orders: "Open orders",
+    crosses: "Crosses",
     firms: "Firms",
     "firms/ALPHA": "ALPHA",
     reviews: "Trade reviews",

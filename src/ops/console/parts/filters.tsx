@@ -3,6 +3,7 @@ import type { VNode } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { useDesk } from "../desk.ts";
 import { changeQuery, type Address } from "../link/address.ts";
+import { asSymbol } from "./wording.ts";
 
 const TYPING_PAUSE_MS = 300;
 
@@ -12,11 +13,11 @@ interface Filter {
   query: Address["query"];
 }
 
-export function TextFilter({ label, name, query, upperCase }: Filter & { upperCase?: boolean }): VNode {
+export function TextFilter({ label, name, query }: Filter): VNode {
   const input = useRef<HTMLInputElement>(null);
   const timer = useRef<number>(0);
   const value = query[name] ?? "";
-  const typed = (): string => (upperCase ? input.current!.value.toUpperCase() : input.current!.value).trim();
+  const typed = (): string => (name === "symbol" ? asSymbol(input.current!.value) : input.current!.value).trim();
   useLayoutEffect(() => {
     if (typed() !== value) input.current!.value = value;
   }, [value]);

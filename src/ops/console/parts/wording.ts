@@ -33,6 +33,11 @@ export function inWords(name: string): string {
   return words.charAt(0).toUpperCase() + words.slice(1);
 }
 
+/** A symbol as it is listed, whatever case it was typed in: in capitals, but for the x of a leg's ratio. */
+export function asSymbol(typed: string): string {
+  return typed.toUpperCase().replace(/(?<=(?:^|[+-])\d+)X/g, "x");
+}
+
 export function range(band: { low: string; high: string } | null | undefined): string {
   return band ? `${band.low} – ${band.high}` : NONE;
 }

@@ -5,7 +5,7 @@ import { href } from "../link/address.ts";
 import { path } from "../link/api.ts";
 import { useRead } from "../link/use-read.ts";
 import { Awaiting, Facts, Page, Panel } from "../parts/layout.tsx";
-import { Side, TradeLink } from "../parts/marks.tsx";
+import { Side, SymbolLink, TradeLink } from "../parts/marks.tsx";
 import { Table, type Column } from "../parts/table.tsx";
 import { exactTime, grouped, hourAndMinute, inWords, longDate, NONE, range } from "../parts/wording.ts";
 import type { ViewProps } from "../views.ts";
@@ -35,7 +35,7 @@ export function Instrument({ subject: symbol }: ViewProps): VNode {
         <Awaiting failure={failure} />
       </Page>
     );
-  const { root, name, statistics, auction } = instrument;
+  const { root, name, statistics, auction, implied } = instrument;
   return (
     <Page
       title={symbol}
@@ -71,6 +71,7 @@ export function Instrument({ subject: symbol }: ViewProps): VNode {
       <div class="columns">
         <Panel title="Book">
           <Ladder {...instrument} />
+          <Facts as="list" of={{ "Implied bid": quoted(implied.bid), "Implied offer": quoted(implied.offer) }} />
         </Panel>
         <Panel title="Latest trades">
           <Table
@@ -91,12 +92,17 @@ export function Instrument({ subject: symbol }: ViewProps): VNode {
   );
 }
 
-function Terms({ statistics, widths, expiresAt, option, ...instrument }: InstrumentDetail): VNode {
+function Terms({ statistics, widths, expiresAt, option, strategy, ...instrument }: InstrumentDetail): VNode {
   return (
     <Facts
       as="list"
       of={{
         Option: option ? `${inWords(option.right)} on ${option.underlying} at ${option.strike}` : undefined,
+        [inWords(strategy?.kind ?? "")]: strategy?.legs.map(({ symbol, ratio }) => (
+          <div key={symbol}>
+            <Side side={ratio > 0 ? "buy" : "sell"} /> {Math.abs(ratio)} <SymbolLink symbol={symbol} />
+          </div>
+        )),
         Open: statistics.open,
         High: statistics.high,
         Low: statistics.low,
@@ -110,6 +116,10 @@ function Terms({ statistics, widths, expiresAt, option, ...instrument }: Instrum
       }}
     />
   );
+}
+
+function quoted(level: InstrumentDetail["bid"]): string | undefined {
+  return level ? `${grouped(level.quantity)} at ${level.price}` : undefined;
 }
 
 function widthInWords({ points, percent, fraction, changed }: InstrumentDetail["widths"]["x"]): string {

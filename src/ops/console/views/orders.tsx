@@ -28,7 +28,7 @@ const COLUMNS: Column<OrderRow>[] = [
     kind: "prose",
     cell: ({ kind, lifetime, stopPrice, parkedFor }) => (
       <>
-        {inWords(kind)}, {inWords(lifetime).toLowerCase()}
+        {lifetime === "quote" ? "Quote" : `${inWords(kind)}, ${inWords(lifetime).toLowerCase()}`}
         {stopPrice && `, stop ${stopPrice}`} {parkedFor && <Badge tone="info">Parked</Badge>}
       </>
     ),
@@ -54,7 +54,7 @@ export function Orders({ query }: ViewProps): VNode {
         <>
           <TextFilter label="Firm" name="firm" query={query} />
           <TextFilter label="Account" name="account" query={query} />
-          <TextFilter label="Symbol" name="symbol" query={query} upperCase />
+          <TextFilter label="Symbol" name="symbol" query={query} />
           <Pause paused={paused} onChange={setPaused} />
         </>
       }

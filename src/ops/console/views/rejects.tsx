@@ -51,7 +51,7 @@ export function Rejects({ query }: ViewProps): VNode {
           <ChoiceFilter label="Code" name="code" query={query} choices={codes} />
           <ProductFilter query={query} />
           <TextFilter label="Firm" name="firm" query={query} />
-          <TextFilter label="Symbol" name="symbol" query={query} upperCase />
+          <TextFilter label="Symbol" name="symbol" query={query} />
           <TextFilter label="ClOrdID" name="clOrdId" query={query} />
           <Pause paused={paused} onChange={setPaused} />
         </>

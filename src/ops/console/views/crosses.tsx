@@ -1,0 +1,65 @@
+import type { VNode } from "preact";
+import type { CrossRow } from "../../api/subjects/crosses.ts";
+import { CommandButton } from "../commands/button.tsx";
+import { Deadline } from "../parts/deadline.tsx";
+import { TextFilter } from "../parts/filters.tsx";
+import { Page } from "../parts/layout.tsx";
+import { List } from "../parts/list.tsx";
+import { FirmLink, Side, StoryLink, SymbolLink } from "../parts/marks.tsx";
+import type { Column } from "../parts/table.tsx";
+import { clockTime, grouped, inWords } from "../parts/wording.ts";
+import type { ViewProps } from "../views.ts";
+
+const COLUMNS: Column<CrossRow>[] = [
+  { head: "Since", cell: ({ since }) => clockTime(since) },
+  { head: "CrossID", cell: ({ crossId }) => <span class="firms-text">{crossId}</span> },
+  { head: "Kind", cell: ({ kind }) => inWords(kind) },
+  { head: "Firm", cell: ({ firm }) => <FirmLink id={firm} /> },
+  { head: "Symbol", cell: ({ symbol }) => <SymbolLink symbol={symbol} /> },
+  { head: "Held order", cell: ({ orderId }) => <StoryLink of={{ orderId }}>{orderId}</StoryLink> },
+  { head: "Side", cell: ({ side }) => <Side side={side} /> },
+  { head: "Size", kind: "number", cell: ({ quantity }) => grouped(quantity) },
+  { head: "Price", kind: "number", cell: ({ price }) => price },
+  {
+    head: "Exposed order",
+    cell: ({ exposedOrderId: orderId }) => orderId && <StoryLink of={{ orderId }}>{orderId}</StoryLink>,
+  },
+  { head: "Waits for", cell: ({ dueAt, counterparty }) => (dueAt ? <Deadline at={dueAt} /> : counterparty) },
+  {
+    head: "",
+    kind: "tools",
+    cell: ({ orderId }) => (
+      <CommandButton gives="POST /orders/{id}/cancel" given={{ id: String(orderId) }}>
+        Cancel
+      </CommandButton>
+    ),
+  },
+];
+
+export function Crosses({ query }: ViewProps): VNode {
+  const { firm, symbol } = query;
+  return (
+    <Page
+      title="Crosses"
+      note="Delayed crosses, and committed orders without their match"
+      tools={
+        <>
+          <TextFilter label="Firm" name="firm" query={query} />
+          <TextFilter label="Symbol" name="symbol" query={query} />
+          <CommandButton gives="POST /crosses/guaranteed">Guaranteed cross</CommandButton>
+        </>
+      }
+    >
+      <div class="panel">
+        <List
+          route="/crosses"
+          query={{ firm, symbol }}
+          everyMs={1000}
+          columns={COLUMNS}
+          keyOf={({ orderId }) => orderId}
+          empty="No cross is pending."
+        />
+      </div>
+    </Page>
+  );
+}
