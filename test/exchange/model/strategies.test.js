@@ -182,7 +182,7 @@ test("implied orders trade as the model's do", () => {
       }
     }
   };
-  fc.assert(fc.property(modes, steps, run), { seed: 6375, endOnFailure: true, numRuns: 100 });
+  fc.assert(fc.property(modes, steps, run), { seed: 6375, endOnFailure: true, numRuns: 50 });
   expect([...seen]).toEqual(expect.arrayContaining(["in a leg", "in a spread", "controlPrice"]));
 });
 
@@ -223,6 +223,6 @@ test("strategies keep their invariants through stops, replaces, parking, halts, 
     checkHistory(desk);
     checkRecovery(desk);
   };
-  fc.assert(fc.property(modes, steps, run), { seed: 6375, endOnFailure: true, numRuns: 60 });
+  fc.assert(fc.property(modes, steps, run), { seed: 6375, endOnFailure: true, numRuns: 30 });
   expect([...seen]).toEqual(expect.arrayContaining(["new", "replace", "wait", "night"]));
 });

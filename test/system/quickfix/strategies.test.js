@@ -24,7 +24,7 @@ test.each(CLIENTS)(
       onTestFinished(() => client.stop());
       return client;
     };
-    const [firm, copy] = await Promise.all(sessions.map(start));
+    const [firm, copy] = [await start(sessions[0]), await start(sessions[1])];
     const define = (legs) => firm.send("c", definitionRequest(fixVersion, legs).join("|"));
     const order = (id, symbol, side, price) => firm.send("D", limitOrder(id, side, 2, price, { 55: symbol }));
 
