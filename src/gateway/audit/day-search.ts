@@ -56,6 +56,6 @@ function* beginningsIn({ bytes }: StoredRecord): Generator<{ date: IsoDate; hasS
     if (!isCheckpoint && entry.kind !== EntryKind.Event) continue;
     const { event } = readEvent(entry);
     if (event.type === "dayBegan") yield { date: event.date, hasState: isCheckpoint || isNewVenue };
-    isNewVenue = !isCheckpoint && event.type === "countersSet";
+    if (event.type !== "partitionJoined") isNewVenue = !isCheckpoint && event.type === "countersSet";
   }
 }

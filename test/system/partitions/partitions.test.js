@@ -93,6 +93,7 @@ test("two partitions trade apart and send firms on, and the kill switch reaches 
   });
   expect(await equities.api("GET", "/metrics")).toContain('fixgate_ready{partition="equities"} 1');
 
+  expect(await onEquities.sync()).toMatchObject([{ 17: "20000000000001B" }]);
   await unconfirmedOf(rates, "block");
   expect(codeOf(await onEquities.next(PATIENCE.timeout))).toBe("FIRM_BLOCKED");
   // A slow machine may miss the first wait for a confirmation. Repeating a throw does no harm.
@@ -113,7 +114,11 @@ test("two partitions trade apart and send firms on, and the kill switch reaches 
   await equities.start();
   expect(await alphaIn(equities)).toEqual({ blocked: true, openOrders: 0 });
 
-  const { stdout } = await fixgate(["journal", ...flagsOf("equities")]);
+  const [{ stdout }, replay] = await Promise.all([
+    fixgate(["journal", ...flagsOf("equities")]),
+    fixgate(["replay", ...flagsOf("equities"), "--firms", equities.firmsFile, "--format", "json"]),
+  ]);
+  expect(JSON.parse(replay.stdout)).toMatchObject({ identical: true, restarts: 2, commandsNotApplied: 0 });
   expect(stdout.match(/admin ordered: block ALPHA in every partition, from rates \(reason: a runaway\)/g)).toHaveLength(
     3,
   );
