@@ -25,6 +25,8 @@ export interface SideReport {
   readonly origin: Origin;
   readonly reportId: string | undefined;
   readonly counterparty: string;
+  /** When this side says that the deal was made. */
+  readonly agreedAt: Instant;
   readonly at: Instant;
 }
 
