@@ -68,15 +68,16 @@ function originOf({ mandates }: Floor, { firm, account, accountType, client, tra
 
 /** An entry has no identifier of its own, so one that says all the same again is taken for a repeat. */
 function isEnteredAs(deal: Deal, { kind, agreedAt, legs }: Proposal, claims: readonly Claim[]): boolean {
-  if (deal.kind !== kind || !(isPending(deal) || deal.status === "validated"))
-    return false;
+  if (deal.kind !== kind || !(isPending(deal) || deal.status === "validated")) return false;
   const dealings = (parts: readonly DealLeg[], side: string, { firm, account }: Parties): string =>
     JSON.stringify([
       firm,
       account,
       parts.map((leg) => [leg.symbol, leg.side === side, leg.quantity, leg.price]).sort(),
     ]);
-  const known = reportsOf(deal).filter(([, report]) => report.agreedAt === agreedAt).map(([side, { origin }]) => dealings(deal.legs, side, origin));
+  const known = reportsOf(deal)
+    .filter(([, report]) => report.agreedAt === agreedAt)
+    .map(([side, { origin }]) => dealings(deal.legs, side, origin));
   return claims.some(({ side, origin }) => known.includes(dealings(legs, side, origin)));
 }
 

@@ -99,7 +99,13 @@ export function planClaims(floor: Floor, proposal: Proposal, claims: readonly Cl
     const refusal = checkParty(floor, proposal, side, origin) ?? crowded(floor, origin.firm);
     if (refusal) return refusal;
     if (!floor.mandates.firms.has(counterparty)) return unknownFirm(counterparty);
-    reports[isReversed ? opposite(side) : side] = { origin: origin as Origin, reportId, counterparty, agreedAt, at: now };
+    reports[isReversed ? opposite(side) : side] = {
+      origin: origin as Origin,
+      reportId,
+      counterparty,
+      agreedAt,
+      at: now,
+    };
   }
   const { dueAt } = delay;
   const expiresAt = Math.max(dueAt, now) + market.offBook.unmatchedMs;

@@ -9,7 +9,7 @@ import { Tag } from "../../fix/tags.ts";
 import type { Instant } from "../../market/market.ts";
 import { PRICE_DECIMALS } from "../../market/price.ts";
 import { formatTimeOfDay } from "../../market/time.ts";
-import { ExecType, NO_ORDER, PartyRole, PROPRIETARY_ID, SideCode } from "../orders/codes.ts";
+import { ExecType, MultiLegReportingType, NO_ORDER, PartyRole, PROPRIETARY_ID, SideCode } from "../orders/codes.ts";
 import { beginFor, isFix42 } from "../orders/execution-report.ts";
 import { fillExecId } from "../orders/order-reports.ts";
 import type { Desk } from "../service.ts";
@@ -19,7 +19,6 @@ import { TradeReportType } from "./read-trade-report.ts";
 import { writeKind } from "./trade-types.ts";
 
 const MatchStatus = { Compared: "0", Uncompared: "1" } as const;
-const LEG_OF_MULTILEG = "2";
 
 const NEWS: Readonly<Record<DealStatus, { execType: string; reportType: number; words: string }>> = {
   unmatched: { execType: ExecType.New, reportType: TradeReportType.Submit, words: "waits for the other side's report" },
@@ -83,7 +82,7 @@ function reportPart({ venue, market }: Exchange, to: FirmSession, part: Part): v
     .integer(Tag.LastQty, leg.quantity)
     .scaled(Tag.LastPx, priceOfLeg(deal, leg) ?? leg.price, PRICE_DECIMALS, venue.instruments.get(leg.symbol)?.decimals)
     .string(Tag.TradeDate, market.tradingDateAt(deal.agreedAt).replaceAll("-", ""))
-    .string(Tag.MultiLegReportingType, deal.legs.length > 1 ? LEG_OF_MULTILEG : undefined)
+    .string(Tag.MultiLegReportingType, deal.legs.length > 1 ? MultiLegReportingType.Leg : undefined)
     .timestamp(Tag.TransactTime, deal.agreedAt)
     .string(Tag.MatchStatus, reportsOf(deal).length === 2 ? MatchStatus.Compared : MatchStatus.Uncompared)
     .flag(Tag.CopyMsgIndicator, to.settings.compId === origin.session ? undefined : true)

@@ -4,6 +4,7 @@ import { MsgType } from "../../fix/msg-type.ts";
 import { Tag } from "../../fix/tags.ts";
 import type { Instant } from "../../market/market.ts";
 import { PRICE_DECIMALS, type Price } from "../../market/price.ts";
+import { writeOptionFields } from "../option-fields.ts";
 import { ExecTransType, ExecType, NO_ORDER, OrdStatus, SideCode } from "../orders/codes.ts";
 import { beginFor, beginReport, isFix42 } from "../orders/execution-report.ts";
 import type { Desk } from "../service.ts";
@@ -23,7 +24,7 @@ export interface Execution {
   readonly text: string;
 }
 
-export const EXEC_TYPES = { fill: ExecType.Trade, correct: ExecType.TradeCorrect, cancel: ExecType.TradeCancel };
+const EXEC_TYPES = { fill: ExecType.Trade, correct: ExecType.TradeCorrect, cancel: ExecType.TradeCancel };
 const TRANS_TYPES = { correct: ExecTransType.Correct, cancel: ExecTransType.Cancel };
 
 /** Starts an ExecutionReport with all but the order's fields. */
@@ -55,6 +56,20 @@ export function beginExecution(
     .string(Tag.Text, text);
 }
 
+/** Whose execution it is, and in what, where no order's fields say so. */
+export function writeSubject(
+  { exchange }: Desk,
+  out: FieldWriter,
+  to: FirmSession,
+  origin: Origin,
+  { symbol, side }: Execution,
+): FieldWriter {
+  const contract = exchange.venue.instruments.get(symbol)?.contract;
+  out.string(Tag.Account, origin.account).string(Tag.Symbol, symbol).string(Tag.Side, SideCode[side]);
+  if (contract?.option) writeOptionFields(out, to.settings.fixVersion, contract);
+  return out;
+}
+
 /** For a side that has no order: it traded off the book, or took a trade over. */
 export function reportWithoutOrder(
   desk: Desk,
@@ -63,13 +78,11 @@ export function reportWithoutOrder(
   execution: Execution,
   at: Instant,
 ): void {
-  const { change, symbol, side, quantity, price } = execution;
+  const { change, quantity, price } = execution;
   const stands = change !== "cancel";
-  beginExecution(desk, to, origin, execution, stands ? OrdStatus.Filled : OrdStatus.Canceled, at)
+  const out = beginExecution(desk, to, origin, execution, stands ? OrdStatus.Filled : OrdStatus.Canceled, at);
+  writeSubject(desk, out, to, origin, execution)
     .string(Tag.OrderID, NO_ORDER)
-    .string(Tag.Account, origin.account)
-    .string(Tag.Symbol, symbol)
-    .string(Tag.Side, SideCode[side])
     .integer(Tag.OrderQty, quantity)
     .integer(Tag.LeavesQty, 0)
     .integer(Tag.CumQty, stands ? quantity : 0)

@@ -6,12 +6,25 @@ import { asCgb, give, positionOf, report, trade } from "../review/reviewing.js";
 let count = 0;
 
 const PRICES = { BAX: "98.30", OBX: "0.25", CGB: "138" };
-const legOf = (symbol, quantity, at = PRICES[symbol.slice(0, 3)] ?? "100", side = "buy") => ({ symbol, side, quantity, price: price(at) });
+const legOf = (symbol, quantity, at = PRICES[symbol.slice(0, 3)] ?? "100", side = "buy") => ({
+  symbol,
+  side,
+  quantity,
+  price: price(at),
+});
 const latest = (v) => v.exchange.venue.deals.latest;
 
 /** By default ALPHA buys a block of 1,500 from BRAVO, now. Gives the deal's status, or the refusal. */
 function send(v, terms = {}) {
-  const { session = "ALPHA", reportId = `r${++count}`, kind = "block", quantity = 1500, at, agreed, cashLegDate } = terms;
+  const {
+    session = "ALPHA",
+    reportId = `r${++count}`,
+    kind = "block",
+    quantity = 1500,
+    at,
+    agreed,
+    cashLegDate,
+  } = terms;
   const { legs = [legOf(v.symbol, quantity, at)], sides = [{ side: session === "ALPHA" ? "buy" : "sell" }] } = terms;
   const { counterparty = session === "ALPHA" ? "BRAVO" : "ALPHA" } = terms;
   const proposal = { kind, legs, agreedAt: agreed ? instant(agreed) : v.exchange.now, cashLegDate };
@@ -70,7 +83,8 @@ describe("a block's minimum", () => {
 
   test("must be reached by each leg; across products it is the lowest, CGF's 500", () => {
     const v = venueAt("10:00", { roots: ["CGF"] });
-    const withLeg = (first, symbol, second) => send(v, { legs: [legOf("CGBZ17", first), legOf(symbol, second, "120", "sell")] });
+    const withLeg = (first, symbol, second) =>
+      send(v, { legs: [legOf("CGBZ17", first), legOf(symbol, second, "120", "sell")] });
     expect(withLeg(1500, "CGBH18", 1499)).toContain("1499 of CGBH18 is below the minimum 1500");
     expect(withLeg(499, "CGFZ17", 900)).toContain("499 of CGBZ17 is below the minimum 500");
     expect(withLeg(500, "CGFZ17", 500)).toBe("unmatched");
@@ -78,7 +92,14 @@ describe("a block's minimum", () => {
 });
 
 describe("the kinds", () => {
-  const KINDS = ["block", "blockAtClose", "exchangeForPhysical", "exchangeForRisk", "substitution", "risklessBasisCross"];
+  const KINDS = [
+    "block",
+    "blockAtClose",
+    "exchangeForPhysical",
+    "exchangeForRisk",
+    "substitution",
+    "risklessBasisCross",
+  ];
   const allowedIn = (v) => KINDS.filter((kind) => send(v, { kind }) === "unmatched").join(" ");
 
   test.each([
@@ -112,7 +133,10 @@ describe("the kinds", () => {
   test("an exchange for physical needs two distinct accounts", () => {
     const v = venueAt("10:00");
     const between = (...accounts) =>
-      send(v, { kind: "exchangeForPhysical", sides: accounts.map((account, index) => ({ side: index ? "sell" : "buy", account })) });
+      send(v, {
+        kind: "exchangeForPhysical",
+        sides: accounts.map((account, index) => ({ side: index ? "sell" : "buy", account })),
+      });
     expect(between("A1", "A1")).toMatch(/^SAME_ACCOUNT/);
     expect(between("A1", "A2")).toBe("matched");
   });
@@ -300,7 +324,9 @@ test.each([
 });
 
 test("a firm's deals on record are limited", () => {
-  const configuration = loadWith({ "off-book.yaml": (text) => text.replace(/maxDealsPerFirm: \d+/, "maxDealsPerFirm: 1") });
+  const configuration = loadWith({
+    "off-book.yaml": (text) => text.replace(/maxDealsPerFirm: \d+/, "maxDealsPerFirm: 1"),
+  });
   const v = venueAt("10:00", { configuration });
   expect([send(v), send(v)]).toEqual(["unmatched", expect.stringMatching(/^REPORT_LIMIT: ALPHA has 1 /)]);
 });

@@ -31,14 +31,17 @@ export function give(v, type, fields, reason = "a test") {
   if (objection) return `${objection.problem}: ${objection.text}`;
   const words = v.log.slice(from).map(([{ type, trade, price, taker }]) => {
     if (type === "tradeTakenOver") return `${trade.tradeId} to ${taker.firm}`;
-    return type === "tradeCorrected" && `${trade.tradeId} ${price === undefined ? "cancelled" : `at ${formatPrice(price)}`}`;
+    return (
+      type === "tradeCorrected" && `${trade.tradeId} ${price === undefined ? "cancelled" : `at ${formatPrice(price)}`}`
+    );
   });
   return words.filter(Boolean).join(", ");
 }
 
 export const report = (v, tradeId, findings) => give(v, "reportTrade", { tradeId, findings });
 export const decide = (v, tradeId, outcome, more) => give(v, "decideReview", { tradeId, outcome, ...more });
-export const agree = (v, tradeId) => ["buy", "sell"].map((side) => give(v, "recordConsent", { tradeId, side })).join("");
+export const agree = (v, tradeId) =>
+  ["buy", "sell"].map((side) => give(v, "recordConsent", { tradeId, side })).join("");
 
 export function cancel(v, tradeId, findings) {
   report(v, tradeId, findings);
@@ -49,5 +52,5 @@ export function positionOf({ exchange, symbol: own }, firm, symbol = own) {
   return exchange.venue.firms.get(firm)?.whole.instruments.get(symbol)?.position ?? 0;
 }
 
-/** The shipped configuration, with CGB under the rules that a file has for a product that is not shipped. */
+/** An edit of a file, which puts CGB under the rules that it has for a product that is not shipped. */
 export const asCgb = (name) => (text) => text.replace(/^ {2}CGB: \w+/m, `  CGB: ${name}`);

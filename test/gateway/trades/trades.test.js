@@ -4,6 +4,7 @@ import { openDesk } from "../../ops/desk.js";
 import { FIRMS } from "../../support/gateway-process.js";
 import { BUY, codeOf, SELL } from "../../support/trading-desk.js";
 import { dataRequest, entriesOf, TRADE } from "../feeds/feed-reader.js";
+import { correctLinkedTrades } from "./linked-trades.js";
 import { tradeReport } from "./trade-report.js";
 
 const [alpha, ...others] = FIRMS.firms;
@@ -19,7 +20,8 @@ async function open() {
   const attention = async () => (await desk.get("/market")).attention.map(({ kind }) => kind);
   const journal = async () => {
     const rows = [];
-    for await (const run of readAuditRows(desk.server.gateway.journal, { timeZone: "America/Toronto" })) rows.push(...run);
+    for await (const run of readAuditRows(desk.server.gateway.journal, { timeZone: "America/Toronto" }))
+      rows.push(...run);
     return rows.map(({ firm = "-", text }) => `${firm} ${text}`);
   };
   return { ...desk, a, b, c, copy, attention, journal };
@@ -44,7 +46,10 @@ test("a review reaches both firms, the drop copy, market data, operators and the
   expect(await scrape()).toEqual(
     expect.arrayContaining(['fixgate_reviews{state="overdue"} 1', "fixgate_review_next_due_seconds -60"]),
   );
-  expect(await call("POST", `/reviews/${id}/decision`, { outcome: "adjust" })).toMatchObject({ status: 409, field: "late" });
+  expect(await call("POST", `/reviews/${id}/decision`, { outcome: "adjust" })).toMatchObject({
+    status: 409,
+    field: "late",
+  });
   await api("POST", `/reviews/${id}/decision`, { outcome: "adjust", late: true });
 
   const adjusted = { 17: `${id}BC1`, 19: `${id}B`, 11: "b", 31: "138.50", 32: "5", 6: "138.5", 14: "5", 151: "3" };
@@ -55,7 +60,9 @@ test("a review reaches both firms, the drop copy, market data, operators and the
   expect((await get("/instruments/CGBZ17")).trades).toMatchObject([{ price: "138.50" }]);
 
   await api("POST", `/reviews/${id}/decision`, { outcome: "cancel", harmful: true, reason });
-  expect(await a.sync()).toMatchObject([{ 150: "H", 17: `${id}BC2`, 19: `${id}BC1`, 39: "0", 38: "3", 14: "0", 151: "3" }]);
+  expect(await a.sync()).toMatchObject([
+    { 150: "H", 17: `${id}BC2`, 19: `${id}BC1`, 39: "0", 38: "3", 14: "0", 151: "3" },
+  ]);
   expect(await b.sync()).toMatchObject([{ 20: "1", 39: "4", 14: "0", 151: "0" }]);
   expect(await published(c)).toEqual(["2 138.50 5 TRADE_CANCELLED"]);
   expect((await get("/instruments/CGBZ17")).trades).toEqual([]);
@@ -70,6 +77,39 @@ test("a review reaches both firms, the drop copy, market data, operators and the
   for (const [path, status] of [["/reviews/x", 400], ["/reviews/9", 404], ["/deals/9", 404]]) {
     expect((await call("GET", path)).status).toBe(status);
   } // prettier-ignore
+});
+
+test("the corrections of an option, a spread and an implied trade each name a fill that the firm was sent", async () => {
+  const { a, c, api } = await open();
+  const seen = [];
+  await correctLinkedTrades(api, c, async (id, symbol, price) => {
+    seen.push(...(await a.order(id, BUY, 5, price, { 55: symbol })));
+    return seen.find((report) => report[11] === id && report[150] === "F");
+  });
+  seen.push(...(await a.sync()));
+  const corrections = seen.filter((report) => report[19]);
+  expect(
+    corrections.map((report) =>
+      [150, 11, 55, 54, 31, 442]
+        .map((tag) => report[tag])
+        .join(" ")
+        .trim(),
+    ),
+  ).toEqual([
+    "G option SU171117C45 1 1.25",
+    "G spread CGBZ17-CGBH18 1 0.20 3",
+    expect.stringMatching(/^G spread CGBZ17 1 [\d.]+ 2$/),
+    expect.stringMatching(/^G spread CGBH18 2 [\d.]+ 2$/),
+    "H implied CGBZ17-CGBH18 1 0.90 3",
+    "H implied CGBZ17 1 138.90 2",
+    "H implied CGBH18 2 138.00 2",
+  ]);
+  expect(corrections[2][31] - corrections[3][31]).toBeCloseTo(0.2);
+  for (const { 19: id, 55: symbol } of corrections) expect(seen.find((fill) => fill[17] === id)[55]).toBe(symbol);
+  expect((await c.sync()).slice(-2)).toMatchObject([
+    { 150: "H", 11: "near" },
+    { 150: "F", 37: "NONE", 55: "CGBH18", 54: "2", 17: expect.stringMatching(/^\d+ST$/) },
+  ]);
 });
 
 test("a block is reported, matched, validated, published and cancelled", async () => {
@@ -99,20 +139,28 @@ test("a block is reported, matched, validated, published and cancelled", async (
 
   await api("POST", `/deals/${id}/validate`);
   const [{ tradeId }] = (await get("/deals")).items[0].legs;
-  expect(await a.sync()).toMatchObject([{ 150: "F", 17: `${tradeId}B`, 32: "1500", 31: "138.25", 448: "CHARLIE", 1: "A1" }]);
+  expect(await a.sync()).toMatchObject([
+    { 150: "F", 17: `${tradeId}B`, 32: "1500", 31: "138.25", 448: "CHARLIE", 1: "A1" },
+  ]);
   expect(await c.sync()).toMatchObject([{ 150: "F", 54: "2", 572: "c1" }]);
   expect(await copy.sync()).toMatchObject([{ 35: "8", 20: "0", 150: "2", 17: `${tradeId}B`, 14: "1500" }]);
   await api("POST", `/deals/${id}/cancel`, { reason });
   expect(await a.sync()).toMatchObject([{ 150: "H", 856: "7" }]);
   expect(await copy.sync()).toMatchObject([{ 20: "1", 19: `${tradeId}B` }]);
   expect(await published(b)).toEqual(["0 138.25 1500 BLOCK", "2 138.25 1500 TRADE_CANCELLED"]);
-  expect(await journal()).toContain(`CHARLIE ALPHA bought 1500 from CHARLIE at 138.25 (trade ${tradeId}, of deal ${id})`);
+  expect(await journal()).toContain(
+    `CHARLIE ALPHA bought 1500 from CHARLIE at 138.25 (trade ${tradeId}, of deal ${id})`,
+  );
 });
 
 test("a supervisor enters a block at the close, which FIX 4.2 hears of once it has a price", async () => {
   const { a, b, api, call, attention } = await open();
   const entry = {
-    ...{ kind: "blockAtClose", legs: [{ symbol: "SXFZ17", quantity: 100, price: "-1.25" }], agreedAt: "2017-11-15T09:58:00" },
+    ...{
+      kind: "blockAtClose",
+      legs: [{ symbol: "SXFZ17", quantity: 100, price: "-1.25" }],
+      agreedAt: "2017-11-15T09:58:00",
+    },
     ...{ buyer: { firm: "ALPHA", account: "A1" }, seller: { firm: "BRAVO", account: "B1" } },
   };
   const deal = await call("POST", "/deals", entry);
@@ -122,7 +170,11 @@ test("a supervisor enters a block at the close, which FIX 4.2 hears of once it h
   expect(await attention()).toContain("indexCloseMissing");
   expect(await b.sync()).toEqual([]);
   await api("PUT", "/underlyings/TSX60/index-close", { price: "951.27" });
-  expect(await a.sync()).toMatchObject([{ 150: "0", 31: "-1.25", 829: "51" }, { 150: "F" }, { 150: "G", 31: "950.02" }]);
+  expect(await a.sync()).toMatchObject([
+    { 150: "0", 31: "-1.25", 829: "51" },
+    { 150: "F" },
+    { 150: "G", 31: "950.02" },
+  ]);
   expect(await b.sync()).toMatchObject([{ 150: "2", 54: "2", 31: "950.02" }]);
 });
 
@@ -146,6 +198,7 @@ test("a report's sides and legs are read, and its faults named", async () => {
     ["WITHDRAWN", { type: ["487=1", "572=r0"] }],
   ]; // prettier-ignore
   const answers = [];
-  for (const [index, [, terms]] of cases.entries()) answers.push((await a.ask("AE", tradeReport(`r${index}`, terms)))[0]);
+  for (const [index, [, terms]] of cases.entries())
+    answers.push((await a.ask("AE", tradeReport(`r${index}`, terms)))[0]);
   expect(answers.map(codeOf)).toEqual(cases.map(([code]) => code));
 });
