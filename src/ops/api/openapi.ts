@@ -32,6 +32,7 @@ function operationOf(route: Route, subject: string): object {
     operationId: name ?? `${method}${path.replace(PARAMETER, "by-$1")}`.toLowerCase().replace(/\W+/g, "-"),
     summary,
     tags: [subject],
+    "x-command": name,
     "x-role": role,
     parameters: parametersOf(route),
     requestBody: requestBodyOf(route),

@@ -83,6 +83,18 @@ test("a file is uploaded byte for byte, with the data folder's token", async () 
   expect(seen.at(-1)).toEqual(["/api/lots?reason=a%26b", "Bearer kept", "text/csv", bytes]);
 });
 
+test("a route's own name comes first, and its path's serves too unless another route has it", () => {
+  const paths = {
+    "/api/reviews/{id}": { get: {}, post: { "x-command": "report-trade" }, patch: { "x-command": "record-findings" } },
+  };
+  const names = operationsOf({ paths }).map(({ name, alias }) => [name, alias]);
+  expect(names).toEqual([
+    ["review", undefined],
+    ["report-trade", undefined],
+    ["record-findings", "change-review"],
+  ]);
+});
+
 test("routes that would share a name are spelled out", () => {
   const paths = { "/api/lots": { put: {}, post: {} }, "/api/stories/{id}": { get: {} } };
   expect(operationsOf({ paths }).map(({ name }) => name)).toEqual(["put-api-lots", "post-api-lots", "story"]);

@@ -22,7 +22,10 @@ const correction = fc.record({
   errorBy: fc.constantFrom("buy", "sell"),
   cents: fc.option(fc.integer({ min: 5, max: 9 })),
 });
-const steps = fc.array(fc.oneof({ arbitrary: order, weight: 5 }, { arbitrary: correction, weight: 1 }), { minLength: 60, maxLength: 90 });
+const steps = fc.array(fc.oneof({ arbitrary: order, weight: 5 }, { arbitrary: correction, weight: 1 }), {
+  minLength: 60,
+  maxLength: 90,
+});
 const priceOf = (symbol, cents) => (symbol === SPREAD ? 0 : price("138")) + cents * CENT;
 
 test("whatever is corrected, positions and volume are those of the trades that stand, also after a restart", () => {
@@ -41,24 +44,29 @@ test("whatever is corrected, positions and volume are those of the trades that s
     }
     for (const [{ type, cause, trade }] of v.log) if (trade) seen.add(cause ?? type).add(trade.kind);
 
-    const parts = standing().flatMap((trade) => (trade.kind === "strategy" ? trade.legs : [{ ...trade, ratio: 1 }]).map((leg) => ({ ...trade, ...leg })));
+    const parts = standing().flatMap((trade) =>
+      (trade.kind === "strategy" ? trade.legs : [{ ...trade, ratio: 1 }]).map((leg) => ({ ...trade, ...leg })),
+    );
     for (const leg of LEGS) {
       const own = parts.filter(({ symbol }) => symbol === leg);
       const sum = (count) => own.reduce((total, part) => total + count(part), 0);
       expect(venue.instrument(leg).statistics.volume).toBe(sum(({ quantity }) => quantity));
       expect(venue.instrument(leg).statistics.last).toBe(own.findLast(({ kind }) => kind !== "strategy")?.price);
       for (const firm of Object.values(SESSIONS)) {
-        const held = sum(({ buyer, seller, ratio, quantity }) => ((buyer.firm === firm) - (seller.firm === firm)) * ratio * quantity);
+        const held = sum(
+          ({ buyer, seller, ratio, quantity }) => ((buyer.firm === firm) - (seller.firm === firm)) * ratio * quantity,
+        );
         expect(positionOf(v, firm, leg)).toBe(held);
       }
     }
     for (const { price: net, legs } of standing()) if (legs) expect(legs[0].price - legs[1].price).toBe(net);
-    const stateOf = (one) => JSON.stringify([...snapshotOf(one)].filter(({ type }) => !type.endsWith("Restored") || type === "orderRestored"));
-    expect(stateOf(v.recovered("events"))).toBe(stateOf(venue));
+    const stateOf = (one) =>
+      JSON.parse(JSON.stringify([...snapshotOf(one)].filter(({ bytes, rows }) => !bytes && !rows)));
+    expect(stateOf(v.recovered("events"))).toEqual(stateOf(venue));
     const { tape } = v.recovered("snapshot");
     expect(standing().map(({ tradeId }) => tape.get(tradeId))).toEqual(standing());
   };
-  fc.assert(fc.property(steps, holds), { seed: 6381, numRuns: 12 });
+  fc.assert(fc.property(steps, holds), { seed: 6381, numRuns: 12, endOnFailure: true });
   expect([...seen].sort().join(" ")).toBe(
     "harmful impliedLeg impliedSpread linkedTrade outright strategy tradeTakenOver triggeredStop",
   );
@@ -67,7 +75,12 @@ test("whatever is corrected, positions and volume are those of the trades that s
 test("trades that have left a full tape still count in the day's prices", () => {
   const tape = new Tape(1);
   const side = { id: 1, origin: { account: "A1" } };
-  for (const [tradeId, at] of [[1, 7], [2, 9], [1024, 8]]) tape.record({ tradeId, symbol: "S", price: at, quantity: 1 }, tradeId, side, side);
+  for (const [tradeId, at] of [
+    [1, 7],
+    [2, 9],
+    [1024, 8],
+  ])
+    tape.record({ tradeId, symbol: "S", price: at, quantity: 1 }, tradeId, side, side);
   tape.cancel(1024);
   expect([tape.get(2), tape.firstId, tape.completeFrom]).toEqual([undefined, 1024, 1025]);
   expect(tape.pricesOf("S")).toEqual({ open: 7, high: 9, low: 7, last: 9, lastTradeId: 2 });

@@ -11,6 +11,7 @@ type Flags = Readonly<Record<string, string | true | undefined>>;
 export function operationCommand(operation: Operation, send: (request: ApiRequest) => Promise<void>): Command {
   const { name, summary, method, path, inputs, takesJson, fileType } = operation;
   const command = new Command(name).summary(summary).description(`${summary}\n${method} ${path}`.trim());
+  if (operation.alias) command.alias(operation.alias);
   for (const [, parameter] of path.matchAll(/\{([^}]+)\}/g)) {
     const input = inputs.find(({ name, place }) => place === "path" && name === parameter);
     command.argument(`<${kebabCase(parameter!)}>`, input?.description);

@@ -15,6 +15,7 @@ export interface Schema {
 }
 
 interface DescribedOperation {
+  readonly "x-command"?: string;
   readonly summary?: string;
   readonly description?: string;
   readonly tags?: readonly string[];
@@ -42,6 +43,8 @@ export interface Input {
 
 export interface Operation {
   readonly name: string;
+  /** The name that its path gives, where the route has another of its own. */
+  readonly alias: string | undefined;
   readonly summary: string;
   readonly group: string | undefined;
   readonly method: string;
@@ -61,7 +64,10 @@ export function operationsOf(description: Description): Operation[] {
   // Routes that would share a name are spelled out, so that neither is called in mistake for the other.
   return operations.map((operation) => {
     const isShared = operations.some((other) => other !== operation && other.name === operation.name);
-    return isShared ? { ...operation, name: kebabCase(`${operation.method} ${operation.path}`) } : operation;
+    const { alias } = operation;
+    const isFree = operations.every((other) => other.name !== alias && (other === operation || other.alias !== alias));
+    const name = isShared ? kebabCase(`${operation.method} ${operation.path}`) : operation.name;
+    return { ...operation, name, alias: isFree ? alias : undefined };
   });
 }
 
@@ -72,8 +78,10 @@ function describedIn(description: Description): Operation[] {
       .filter(([method]) => METHODS.includes(method))
       .map(([method, operation]) => {
         const mediaTypes = Object.keys(operation.requestBody?.content ?? {});
+        const alias = nameOf(method.toUpperCase(), path, operation.requestBody?.required ?? false);
         return {
-          name: nameOf(method.toUpperCase(), path, operation.requestBody?.required ?? false),
+          name: operation["x-command"] ?? alias,
+          alias,
           summary: operation.summary ?? operation.description ?? "",
           group: operation.tags?.[0],
           method: method.toUpperCase(),
