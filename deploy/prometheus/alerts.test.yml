@@ -245,6 +245,81 @@ tests:
               summary: "CGB is open with instruments that have no control price."
               runbook: docs/runbook.md#nocontrolprice
 
+  - name: SettlementFlagged
+    interval: 1m
+    input_series:
+      - { series: 'fixgate_settlements_flagged{product="BAX"}', values: 0 2 2 0 }
+    alert_rule_test:
+      - { eval_time: 0m, alertname: SettlementFlagged, exp_alerts: [] }
+      - eval_time: 2m
+        alertname: SettlementFlagged
+        exp_alerts:
+          - exp_labels: { severity: warning, product: BAX }
+            exp_annotations:
+              summary: BAX has contracts with open positions and nothing to settle on.
+              runbook: docs/runbook.md#settlementflagged
+      - { eval_time: 3m, alertname: SettlementFlagged, exp_alerts: [] }
+
+  - name: ReviewOpen
+    interval: 1m
+    input_series:
+      - { series: 'fixgate_reviews{state="open"}', values: 0 1 1 0 }
+    alert_rule_test:
+      - { eval_time: 0m, alertname: ReviewOpen, exp_alerts: [] }
+      - eval_time: 2m
+        alertname: ReviewOpen
+        exp_alerts:
+          - exp_labels: { severity: warning, state: open }
+            exp_annotations:
+              summary: A trade review waits for a decision.
+              runbook: docs/runbook.md#reviewopen
+      - { eval_time: 3m, alertname: ReviewOpen, exp_alerts: [] }
+
+  - name: ReviewOverdue
+    interval: 1m
+    input_series:
+      - { series: 'fixgate_reviews{state="overdue"}', values: 0 1 1 0 }
+    alert_rule_test:
+      - { eval_time: 0m, alertname: ReviewOverdue, exp_alerts: [] }
+      - eval_time: 2m
+        alertname: ReviewOverdue
+        exp_alerts:
+          - exp_labels: { severity: critical, state: overdue }
+            exp_annotations:
+              summary: A trade review is past its deadline.
+              runbook: docs/runbook.md#reviewoverdue
+      - { eval_time: 3m, alertname: ReviewOverdue, exp_alerts: [] }
+
+  - name: OffBookDealWaiting
+    interval: 1m
+    input_series:
+      - { series: 'fixgate_off_book_wait_seconds{for="validation"}', values: 300 301 360 0 }
+    alert_rule_test:
+      - { eval_time: 0m, alertname: OffBookDealWaiting, exp_alerts: [] }
+      - eval_time: 2m
+        alertname: OffBookDealWaiting
+        exp_alerts:
+          - exp_labels: { severity: warning, for: validation }
+            exp_annotations:
+              summary: An off-book deal has waited over five minutes to be validated.
+              runbook: docs/runbook.md#offbookdealwaiting
+      - { eval_time: 3m, alertname: OffBookDealWaiting, exp_alerts: [] }
+
+  - name: IndexCloseMissing
+    interval: 1m
+    input_series:
+      - { series: 'fixgate_off_book_wait_seconds{for="indexClose"}', values: 43200 43201 43260 0 }
+    alert_rule_test:
+      - { eval_time: 0m, alertname: IndexCloseMissing, exp_alerts: [] }
+      - eval_time: 2m
+        alertname: IndexCloseMissing
+        exp_alerts:
+          - exp_labels: { severity: warning, for: indexClose }
+            exp_annotations:
+              summary: A block has waited over twelve hours for its index close.
+              runbook: docs/runbook.md#indexclosemissing
+      - { eval_time: 3m, alertname: IndexCloseMissing, exp_alerts: [] }
+
   - name: FirmMostlyRejected
     interval: 1m
     input_series:
@@ -342,18 +417,3 @@ tests:
             exp_annotations:
               summary: "Many logons are being refused."
               runbook: docs/runbook.md#logonsrefused
-
-  - name: a flagged settlement alerts until it is overridden
-    interval: 1m
-    input_series:
-      - { series: 'fixgate_settlements_flagged{product="BAX"}', values: 0 2 2 0 }
-    alert_rule_test:
-      - { eval_time: 0m, alertname: SettlementFlagged, exp_alerts: [] }
-      - eval_time: 2m
-        alertname: SettlementFlagged
-        exp_alerts:
-          - exp_labels: { severity: warning, product: BAX }
-            exp_annotations:
-              summary: BAX has contracts with open positions and nothing to settle on.
-              runbook: docs/runbook.md#settlementflagged
-      - { eval_time: 3m, alertname: SettlementFlagged, exp_alerts: [] }

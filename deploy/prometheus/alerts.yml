@@ -138,6 +138,34 @@ groups:
           summary: "{{ $labels.product }} has contracts with open positions and nothing to settle on."
           runbook: docs/runbook.md#settlementflagged
 
+      - alert: ReviewOpen
+        expr: fixgate_reviews{state="open"} > 0
+        labels: { severity: warning }
+        annotations:
+          summary: A trade review waits for a decision.
+          runbook: docs/runbook.md#reviewopen
+
+      - alert: ReviewOverdue
+        expr: fixgate_reviews{state="overdue"} > 0
+        labels: { severity: critical }
+        annotations:
+          summary: A trade review is past its deadline.
+          runbook: docs/runbook.md#reviewoverdue
+
+      - alert: OffBookDealWaiting
+        expr: fixgate_off_book_wait_seconds{for="validation"} > 300
+        labels: { severity: warning }
+        annotations:
+          summary: An off-book deal has waited over five minutes to be validated.
+          runbook: docs/runbook.md#offbookdealwaiting
+
+      - alert: IndexCloseMissing
+        expr: fixgate_off_book_wait_seconds{for="indexClose"} > 12 * 3600
+        labels: { severity: warning }
+        annotations:
+          summary: A block has waited over twelve hours for its index close.
+          runbook: docs/runbook.md#indexclosemissing
+
   - name: fixgate-firms
     rules:
       - alert: FirmMostlyRejected
