@@ -61,7 +61,10 @@ test("whatever is corrected, positions and volume are those of the trades that s
     }
     for (const { price: net, legs } of standing()) if (legs) expect(legs[0].price - legs[1].price).toBe(net);
     const stateOf = (one) =>
-      JSON.parse(JSON.stringify([...snapshotOf(one)].filter(({ bytes, rows }) => !bytes && !rows)));
+      [...snapshotOf(one)]
+        .filter(({ bytes, rows }) => !bytes && !rows)
+        .map((event) => JSON.stringify(event))
+        .sort();
     expect(stateOf(v.recovered("events"))).toEqual(stateOf(venue));
     const { tape } = v.recovered("snapshot");
     expect(standing().map(({ tradeId }) => tape.get(tradeId))).toEqual(standing());
