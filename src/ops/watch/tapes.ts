@@ -26,7 +26,16 @@ interface Tape {
 export class Tapes {
   readonly #tapes = new Map<string, Tape>();
 
-  add({ symbol, tradeId, price, quantity, aggressor }: Traded, at: Instant): void {
+  add(
+    {
+      symbol,
+      tradeId,
+      price,
+      quantity,
+      aggressor,
+    }: Pick<Traded, "symbol" | "tradeId" | "price" | "quantity" | "aggressor">,
+    at: Instant,
+  ): void {
     const tape = this.#tapes.get(symbol) ?? this.#open(symbol);
     const { numbers } = tape;
     const row = rowOf(tape.count++);

@@ -1,6 +1,6 @@
 import type { Logger } from "pino";
 import { isQuote } from "../../exchange/book/order.ts";
-import type { Event, Refused } from "../../exchange/events.ts";
+import type { Event, LegFill, Refused } from "../../exchange/events.ts";
 import type { Exchange } from "../../exchange/exchange.ts";
 import type { Authority } from "../../exchange/supervision/commands.ts";
 import type { CommitLoop, Participant } from "../../gateway/commit-loop.ts";
@@ -91,14 +91,22 @@ export class Watch implements Participant {
       case "traded": {
         const turnover = this.activity.turnoverOf(exchange.venue.instrument(event.symbol).root);
         turnover.trades++;
-        turnover.contracts += event.quantity;
+        if (event.legs) this.#countLegs(exchange, event.legs);
+        else turnover.contracts += event.quantity;
         return this.tapes.add(event, at);
       }
+      // Its legs have been counted as trades of their own.
+      case "impliedTraded":
+        return this.tapes.add(
+          { ...event, aggressor: event.incomingOrderId === event.orderId ? event.side : undefined },
+          at,
+        );
       case "refused":
         return this.#refused(exchange, event, at);
       case "tradeCorrected":
         return this.tapes.correct(event.symbol, event.trade.tradeId, event.price);
       case "tradeReportRefused":
+      case "definitionRefused":
         return this.#countReject(exchange, event);
       case "commanded":
         return this.#commanded(exchange, event, at);
@@ -108,6 +116,11 @@ export class Watch implements Participant {
       default:
         return;
     }
+  }
+
+  #countLegs({ venue }: Exchange, legs: readonly LegFill[]): void {
+    for (const { symbol, quantity } of legs)
+      this.activity.turnoverOf(venue.instrument(symbol).root).contracts += quantity;
   }
 
   #countsOf({ venue }: Exchange, orderId: number): Counts {
@@ -122,7 +135,7 @@ export class Watch implements Participant {
 
   #countReject(
     { venue }: Exchange,
-    { firm, symbol = "", refusal }: Pick<Refused, "firm" | "symbol" | "refusal">,
+    { firm, symbol = "", refusal }: Pick<Refused, "firm" | "refusal"> & Partial<Pick<Refused, "symbol">>,
   ): void {
     const { rejects } = this.activity.of(firm, venue.instruments.get(symbol)?.root ?? NO_PRODUCT);
     rejects.set(refusal.code, (rejects.get(refusal.code) ?? 0) + 1);
