@@ -78,7 +78,7 @@ function correctOrder(venue: Venue, orderId: number, trade: Trade, price: Price 
 }
 
 function takeOver(venue: Venue, { trade, side, taker }: TradeTakenOver): void {
-  const { tradeId, symbol, price, quantity, at, revision } = trade;
+  const { tradeId, symbol, price, quantity, at, revision = 0 } = trade;
   venue.firm(taker.firm).stakeIn(venue.instrument(symbol), taker).addPosition(side, quantity);
   const [buyer, seller] = side === "buy" ? [taker, trade.seller] : [trade.buyer, taker];
   venue.tape.amend({ tradeId, kind: "outright", symbol, price, quantity, at, revision, buyer, seller });
