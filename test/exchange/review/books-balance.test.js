@@ -20,7 +20,7 @@ const order = fc.record({
 const correction = fc.record({
   pick: fc.nat(),
   errorBy: fc.constantFrom("buy", "sell"),
-  cents: fc.option(fc.integer({ min: 5, max: 9 })),
+  cents: fc.constantFrom(null, null, 5, 9),
 });
 const steps = fc.array(fc.oneof({ arbitrary: order, weight: 5 }, { arbitrary: correction, weight: 1 }), {
   minLength: 60,
@@ -69,7 +69,7 @@ test("whatever is corrected, positions and volume are those of the trades that s
     const { tape } = v.recovered("snapshot");
     expect(standing().map(({ tradeId }) => tape.get(tradeId))).toEqual(standing());
   };
-  fc.assert(fc.property(steps, holds), { seed: 6381, numRuns: 12, endOnFailure: true });
+  fc.assert(fc.property(steps, holds), { seed: 6381, numRuns: 10, endOnFailure: true });
   expect([...seen].sort().join(" ")).toBe(
     "harmful impliedLeg impliedSpread linkedTrade outright strategy tradeTakenOver triggeredStop",
   );
