@@ -1,4 +1,5 @@
 import { Decimal } from "decimal.js";
+import type { Contract } from "./market.ts";
 import { Exact, fromDecimal, toDecimal, type Price } from "./price.ts";
 import { tickAtOrAbove, tickAtOrBelow, type TickTable } from "./ticks.ts";
 
@@ -54,4 +55,10 @@ export function bandAround(centre: Price, width: Width, ticks: TickTable): Band 
 
 export function isInside(band: Band, price: Price): boolean {
   return price >= band.low && price <= band.high;
+}
+
+/** An option's width is often more than its price, but its bands stop at its lowest tick. */
+export function bandFor({ ticks, option }: Contract, centre: Price, width: Width): Band {
+  const band = bandAround(centre, width, ticks);
+  return option && band.low < ticks[0].tick ? { low: ticks[0].tick, high: band.high } : band;
 }

@@ -90,3 +90,11 @@ export function samplesOf(
     ),
   );
 }
+
+/** A series starts from a price of its own, or from the one for its whole product: never from a neighbour's. */
+export function firstPriceOf(
+  { contract, settlement, samplePrice }: ListedSeries,
+  prices: ReadonlyMap<string, Price>,
+): Price | undefined {
+  return prices.get(contract.symbol) ?? settlement ?? prices.get(contract.root) ?? samplePrice;
+}

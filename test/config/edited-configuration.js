@@ -47,6 +47,7 @@ export function onlyProduct(changes = {}) {
   return {
     "products.yaml": `products:\n  MCX: { ${pairs.join(", ")} }\n`,
     "prices.csv": null,
+    "firms.yaml": (text) => text.replace(/^ {4}marketMaker:\n( {6}.*\n)+/m, ""),
     "settlement.yaml": null,
     "partitions.yaml": null,
     "crosses.yaml": null,

@@ -1,6 +1,4 @@
-import { bandAround, type Band, type Width } from "../../market/band.ts";
-import type { Contract } from "../../market/market.ts";
-import type { Price } from "../../market/price.ts";
+import { bandAround, bandFor, type Band } from "../../market/band.ts";
 import type { Bands } from "../events.ts";
 import type { Floor } from "../floor.ts";
 import type { Instrument } from "../state/instrument.ts";
@@ -32,12 +30,6 @@ export function bandsOf(floor: Floor, instrument: Instrument, directions = instr
     ySuspended: directions.ySuspended ?? false,
     earlyRange: range && bandAround(previousSettlement ?? controlPrice, range, contract.ticks),
   };
-}
-
-/** An option's width is often more than its price, but its bands stop at its lowest tick. */
-function bandFor({ ticks, option }: Contract, centre: Price, width: Width): Band {
-  const band = bandAround(centre, width, ticks);
-  return option && band.low < ticks[0].tick ? { low: ticks[0].tick, high: band.high } : band;
 }
 
 function areSame(a: Bands, b: Bands | undefined): boolean {

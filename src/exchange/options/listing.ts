@@ -1,6 +1,6 @@
 import type { Contract } from "../../market/market.ts";
 import type { Price } from "../../market/price.ts";
-import type { ListedSeries } from "../../market/series.ts";
+import { firstPriceOf, type ListedSeries } from "../../market/series.ts";
 import type { Event } from "../events.ts";
 import type { Floor } from "../floor.ts";
 import type { Instrument } from "../state/instrument.ts";
@@ -22,7 +22,6 @@ export function updateSeries(floor: Floor, root: string, prices: ReadonlyMap<str
   return current.concat(listSeries(floor, root, kept, prices));
 }
 
-/** A series starts from a price of its own, or from the one for its whole product: never from a neighbour's. */
 export function listSeries(
   floor: Floor,
   root: string,
@@ -33,7 +32,8 @@ export function listSeries(
   const { multiplier } = floor.market.products.get(root)!;
   const directions = sharedDirections(venue.instrumentsOf(root).filter(({ isStrategy }) => !isStrategy));
   const events: Event[] = [];
-  const instruments = series.map(({ contract: given, settlement, samplePrice }) => {
+  const instruments = series.map((one) => {
+    const { contract: given } = one;
     const { symbol } = given;
     const known = venue.instruments.get(symbol);
     const contract: Contract = known?.contract.added ? { ...given, added: true } : given;
@@ -42,7 +42,7 @@ export function listSeries(
     }
     if (!known && directions) events.push({ type: "directed", symbol, directions });
     if (known?.previousSettlement !== undefined) return known;
-    const price = prices.get(symbol) ?? settlement ?? prices.get(root) ?? samplePrice;
+    const price = firstPriceOf(one, prices);
     if (price !== undefined) events.push({ type: "previousSettlementSet", symbol, price });
     return known;
   });

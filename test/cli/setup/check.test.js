@@ -21,6 +21,13 @@ test("check prints the schedule, the ticks and the bands of the rulebook's examp
   expect(out).not.toContain("CGB");
 });
 
+test("check gives sample series the prices and bands that the venue would", async () => {
+  const { products, warnings } = await report(["RY"], { date });
+  const call = products[0].contracts.find(({ symbol }) => symbol === "RY171215C100");
+  expect(call).toMatchObject({ controlPrice: "2.50", x: { low: "0.01", high: "5.00" } });
+  expect(warnings.map(({ code }) => code)).not.toContain("NO_CONTROL_PRICE");
+});
+
 test("a holiday has contracts but no schedule", async () => {
   const [product] = (await report(["SXF"], { date: "2017-12-25" })).products;
   expect(product.schedule).toEqual([]);

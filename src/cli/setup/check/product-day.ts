@@ -1,6 +1,7 @@
-import { bandAround, type Width } from "../../../market/band.ts";
+import { bandFor, type Width } from "../../../market/band.ts";
 import type { AuctionKind, Contract, IsoDate, Market, Product, ScheduledPhase } from "../../../market/market.ts";
 import { formatPrice, type Price } from "../../../market/price.ts";
+import { firstPriceOf } from "../../../market/series.ts";
 import { decimalsOf } from "../../../market/ticks.ts";
 import { formatMarketTime } from "../../../market/time.ts";
 
@@ -48,6 +49,10 @@ export function productDay(
   const { timeZone } = market;
   const { steps, earlyClose, earlySession } = market.timetableOn(root, date, 0);
   const otherDraws = [1, 2].map((seed) => market.timetableOn(root, date, seed).steps);
+  const offered =
+    product.kind === "option"
+      ? market.seriesOn(root, date)
+      : market.contractsOn(root, date).map((contract) => ({ contract }));
   return {
     root,
     name,
@@ -59,9 +64,7 @@ export function productDay(
       call,
       random: otherDraws.some((draw) => draw[index]?.at !== at),
     })),
-    contracts: market
-      .contractsOn(root, date)
-      .map((contract) => listed(contract, product, prices.get(contract.symbol) ?? prices.get(root), timeZone)),
+    contracts: offered.map((one) => listed(one.contract, product, firstPriceOf(one, prices), timeZone)),
   };
 }
 
@@ -70,7 +73,7 @@ function listed(contract: Contract, product: Product, control: Price | undefined
   const format = (price: Price): string => formatPrice(price, decimalsOf(ticks));
   const edges = (width: Width | undefined): Edges | null => {
     if (control === undefined || width === undefined) return null;
-    const { low, high } = bandAround(control, width, ticks);
+    const { low, high } = bandFor(contract, control, width);
     return { low: format(low), high: format(high) };
   };
   return {
