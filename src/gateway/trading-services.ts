@@ -5,7 +5,7 @@ import type { Desk, Service } from "./service.ts";
 import { Corrections } from "./trades/corrections.ts";
 import { TradeCapture } from "./trades/trade-capture.ts";
 
-/** Every service whose messages can change the venue. A replay decides recorded requests through these too. */
+/** The services that take orders and trades. A replay decides recorded requests through these and the feeds. */
 export function createTradingServices(desk: Desk): Service[] {
   return [
     new OrderEntry(desk),

@@ -8,6 +8,7 @@ import type { FieldWriter } from "../../fix/fields.ts";
 import { Message } from "../../fix/message.ts";
 import type { Instant, Market } from "../../market/market.ts";
 import { CommitLoop } from "../commit-loop.ts";
+import { createFeeds } from "../feeds/feeds.ts";
 import type { Members } from "../gateway.ts";
 import { Recipients } from "../recipients.ts";
 import type { Inbound } from "../records/inbound.ts";
@@ -90,7 +91,9 @@ export class Understudy {
     const exchange = (this.#exchange = new Exchange(this.venue, this.rules.market, this.rules.firms, this.observer));
     const recipients = new Recipients((compId) => this.#session(compId), exchange.mandates);
     const commits = new CommitLoop({ append: () => 0 }, pino({ enabled: false }));
-    this.#services = createTradingServices({ exchange, recipients, commits });
+    const desk = { exchange, recipients, commits };
+    // A request to a feed may define a strategy. With no room for unsent bytes, the feeds write no list and no book.
+    this.#services = [...createTradingServices(desk), ...createFeeds(desk, 0)];
     this.#handlers = new Map(this.#services.flatMap(({ handlers }) => Object.entries(handlers)));
   }
 
