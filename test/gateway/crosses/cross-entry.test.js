@@ -100,3 +100,26 @@ test("an order's story tells of its cross", async () => {
     /second side of cross x, to enter at 2017-11-15T10:00:05.*held out of the book.*released.*sold 10/,
   );
 });
+
+test("a supervisor enters a guaranteed cross, and each party gets its order and its fills", async () => {
+  const { server, logOn, api, call } = await openDesk({
+    firms: { firms: [{ ...alpha, marketMaker: { products: ["RY"] } }, ...others] },
+  });
+  const [maker, broker] = [await logOn("ALPHA"), await logOn("BRAVO")];
+  const calls = server.configuration.market.contractsOn("RY", "2017-11-15").filter((c) => c.option.right === "call");
+  const legs = [`600=${calls[0].symbol}`, "623=1", "624=1", `600=${calls[1].symbol}`, "623=1", "624=2"];
+  const [{ 55: symbol }] = await maker.ask("c", ["320=d", "321=1", "555=2", ...legs]);
+  const result = {
+    ...{ crossId: "G", symbol, side: "buy", price: "1.50", quantity: 100 },
+    ...{ initiator: { session: "BRAVO", account: "C7", accountType: "client" }, contra: { session: "BRAVO" } },
+    makers: [{ session: "ALPHA", quantity: 30 }],
+  };
+  await api("POST", "/crosses/guaranteed", result);
+  const told = async (trader) => (await trader.sync()).filter((r) => r[55] === symbol).map((r) => `${r[11]} ${r[14]}`);
+  expect(await told(maker)).toEqual(["G-2 0", "G-2 30"]);
+  expect(await told(broker)).toEqual(["G-1 0", "G-3 0", "G-1 30", "G-1 100", "G-3 70"]);
+  expect(await call("POST", "/crosses/guaranteed", result)).toMatchObject({
+    status: 409,
+    error: expect.stringContaining("DUPLICATE_ORDER"),
+  });
+});
