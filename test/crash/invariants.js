@@ -1,5 +1,6 @@
 // What must hold whatever befell the gateway, judged only from what the firms saw and from the published books.
 // Each invariant takes the evidence of `Traffic.finish()` and yields a sentence for each breach.
+import { crossesWait } from "./crosses.js";
 import { standingQuotes } from "./quotes.js";
 import { answers, exact, isAboutOrder, isAboutQuote, isAnswer, isFill, isInBook, track } from "./reports.js";
 
@@ -15,6 +16,7 @@ export const INVARIANTS = {
   "both sides of each trade agree": sidesAgree,
   "quantities add up": quantitiesAddUp,
   "the book equals what the firms believe": booksAgree,
+  "crosses wait out their delay": crossesWait,
   "the drop copy saw all": dropCopiesAreWhole,
   "positions sum to zero": positionsSumToZero,
   "sessions and commands were served": ({ sessions, refusedCommands }) => [

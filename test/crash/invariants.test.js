@@ -7,7 +7,7 @@ import { isAnswer, isFill } from "./reports.js";
 let sound;
 
 beforeAll(async () => {
-  ({ evidence: sound } = await simulate({ seed: 1, faults: 2 }));
+  ({ evidence: sound } = await simulate({ seed: 3, faults: 2 }));
 });
 
 /** The evidence with one report of a session replaced, as if the gateway had always told it so. */
@@ -28,8 +28,13 @@ const altered = (tag, value) => (report) => [
   decode(report.text.replace(new RegExp(`\\|${tag}=[^|]*`), `|${tag}=${value}`).replaceAll("|", "\x01")),
 ];
 const isReject = (report) => report[150] === "8";
+const isTakenAtOnce = (report, at, reports) =>
+  report[150] === "0" && reports[at + 1]?.[37] === report[37] && isFill(reports[at + 1]);
+const asHeld = (report) => [
+  decode(report.text.replace("|10=", "|58=CROSS_HELD: it enters the book in 5 s|10=").replaceAll("|", "\x01")),
+];
 
-const [OUTCOME, HOLDS, UNIQUE, SIDES, QUANTITIES, BOOK, COPY, POSITIONS, SERVED] = Object.keys(INVARIANTS);
+const [OUTCOME, HOLDS, UNIQUE, SIDES, QUANTITIES, BOOK, DELAY, COPY, POSITIONS, SERVED] = Object.keys(INVARIANTS);
 
 test("a sound run breaks nothing", () => {
   expect(breaches(sound)).toEqual({});
@@ -57,6 +62,7 @@ test.each([
     }),
     [OUTCOME, BOOK],
   ],
+  ["a cross that did not wait", () => withReport("BRAVO", isTakenAtOnce, asHeld), [DELAY]],
   ["a refused command", () => ({ ...sound, refusedCommands: ["halt was refused"] }), [SERVED]],
 ])("the invariants notice %s", (_, damage, broken) => {
   expect(Object.keys(breaches(damage()))).toEqual(expect.arrayContaining(broken));

@@ -38,9 +38,14 @@ export function track(liveOrders, report) {
   else liveOrders.delete(report[37]);
 }
 
-/** A limit order that is not parked. A stop that has triggered is reported as a limit order. */
+/** Whether it accepts an order that stays out of the book for its cross. */
+export function isHeld(report) {
+  return report[58]?.startsWith("CROSS_HELD") ?? false;
+}
+
+/** A limit order that is neither parked nor held. A stop that has triggered is reported as a limit order. */
 export function isInBook(order) {
-  return order[40] === "2" && order[39] !== "9";
+  return order[40] === "2" && order[39] !== "9" && !isHeld(order);
 }
 
 /** A price in billionths, so that 98.1 equals 98.100 and sums are exact. */

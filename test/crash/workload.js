@@ -1,4 +1,5 @@
 // What firms send. A row's `act` is given a TradingFirm and makes one request; `when` says whether it can.
+import { commit, cross } from "./crosses.js";
 import { cancelQuote, quote } from "./quotes.js";
 import { priceAt } from "./venue.js";
 
@@ -71,6 +72,8 @@ export const ACTIONS = [
   { name: "replace", weight: 12, when: hasOrders, act: replace },
   { name: "cancel", weight: 12, when: hasOrders, act: (firm) => cancel(firm, anyOrder(firm)) },
   { name: "mass cancel", weight: 0.5, when: (firm) => !isFix42(firm), act: massCancel },
+  { name: "cross", weight: 3, when: (firm) => !isFix42(firm), act: cross },
+  { name: "committed order", weight: 1.5, when: (firm) => !isFix42(firm), act: commit },
   { name: "quote", weight: 6, act: quote },
   { name: "quote cancel", weight: 1, act: cancelQuote },
 

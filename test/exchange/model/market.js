@@ -91,18 +91,95 @@ export class ModelMarket {
       this.end(order, "cancelled QUOTE_PROTECTION");
   }
 
+  cross(one, other) {
+    const isLarge = Math.min(one.quantity, other.quantity) >= this.noDelayFrom;
+    const refusal =
+      this.#refusal(one) ??
+      this.#refusal({ ...other, lifetime: "day" }) ??
+      this.#crossRefusal(one) ??
+      (isLarge && !this.#isWithinBest(one.price, 0) ? "CROSS_PRICE" : undefined);
+    if (refusal) return this.lines.push(refusal, refusal);
+    const [first, second] = [this.#accept(one), this.#accept(other)];
+    [first.second, second.first] = [second, first];
+    this.#hold(second);
+    this.#enter(first);
+    if (isLarge) this.#release(second);
+  }
+
+  commit(request) {
+    const mirrors = ({ state, firm, counterparty, side, price, quantity }) =>
+      state === "held" &&
+      side !== request.side &&
+      [firm, counterparty, price, quantity].join() ===
+        [request.counterparty, request.firm, request.price, request.quantity].join();
+    const waiting = this.orders.find(mirrors);
+    const refusal =
+      this.#refusal(request) ??
+      this.#crossRefusal(request) ??
+      (request.quantity < this.noDelayFrom ? "CROSS_NOT_ALLOWED" : undefined) ??
+      (waiting && !this.#isWithinBest(request.price, this.tick) ? "CROSS_PRICE" : undefined);
+    if (refusal) return this.lines.push(refusal);
+    const order = this.#accept(request);
+    if (!waiting) return this.#hold(order);
+    const stops = [];
+    this.#trade(...(order.side === "buy" ? [order, waiting] : [waiting, order]), order.price, order.quantity, stops);
+    this.#trigger(stops);
+  }
+
+  /** More than the delay goes by. */
+  releaseCrosses() {
+    this.quoteFills = 0;
+    for (const order of this.orders) if (order.first) this.#release(order);
+  }
+
+  endCrosses({ committedToo = false } = {}) {
+    const ending = this.orders.filter(({ state, first }) => state === "held" && (first || committedToo));
+    for (const order of ending) this.end(order, "cancelled CROSS_ENDED");
+  }
+
+  #crossRefusal({ price }) {
+    if (this.phase !== "CONTINUOUS") return "WRONG_PHASE";
+    return this.inY(price) ? undefined : "Y_BAND";
+  }
+
+  #isWithinBest = (price, margin) =>
+    !(price < this.queue("buy")[0]?.price + margin) && !(price > this.queue("sell")[0]?.price - margin);
+
+  #accept(request) {
+    const order = { ...request, filled: 0, shown: 0, arrival: this.#arrivals++, state: "incoming" };
+    this.#say(order, "new");
+    this.#toBack(order);
+    return order;
+  }
+
+  #hold(order) {
+    order.state = "held";
+    this.#say(order, "held");
+  }
+
+  #release(second) {
+    if (second.state !== "held") return;
+    if (this.#yRefuses(second)) return this.end(second, "cancelled Y_BAND");
+    this.#say(second, "released");
+    this.#enter(second);
+    if (second.lifetime === "fillAndKill") this.end(second.first, "cancelled FILL_AND_KILL");
+  }
+
   end(order, how) {
+    if (order.state === "done") return;
     this.orders = this.orders.filter((other) => other !== order);
     order.state = "done";
     if (how) this.#say(order, how);
+    if (!how || order.second?.state !== "held") return;
+    this.end(order.second, how === "cancelled FIRM_BLOCKED" ? how : "cancelled CROSS_ENDED");
   }
 
   reviewParking() {
     const returning = this.orders.filter((order) => order.state === "parked" && this.#mayReturn(order));
     for (const order of this.orders) {
       if (order.state === "parked" || isQuote(order) || (this.inX(order.price) && this.inX(order.stop))) continue;
-      order.state = "parked";
-      this.#say(order, "parked X_BAND");
+      if (order.state === "held") this.end(order, "cancelled CROSS_ENDED");
+      else this.#say(Object.assign(order, { state: "parked" }), "parked X_BAND");
     }
     for (const order of returning) this.#unpark(order);
   }
@@ -134,8 +211,10 @@ export class ModelMarket {
 
   /** From one day's trading to the next's. */
   overnight() {
+    this.releaseCrosses();
     this.quoteFills = 0;
     this.tryAuction();
+    this.endCrosses({ committedToo: true });
     const isHalted = this.phase === "HALTED";
     for (const order of this.orders) if (order.lifetime !== "goodTillCancel") this.end(order, "expired");
     Object.assign(this, { phase: isHalted ? "HALTED" : "PRE_OPEN", control: this.settlement, ySuspended: false });
@@ -151,6 +230,7 @@ export class ModelMarket {
     if (this.phase === "HALTED") return "HALTED";
     if (((stop || kind === "onOpen") && lifetime !== "day") || (kind === "onOpen" && disclosed))
       return "UNSUPPORTED_ORDER";
+    if (original?.state === "held" || original?.second?.state === "held") return "CROSS_PENDING";
     if (isTrading ? kind === "onOpen" : kind === "market" || lifetime === "fillAndKill") return "WRONG_PHASE";
     if (quantity <= original?.filled) return "BAD_QUANTITY";
     if (!isQuote(request) && !(this.inX(price) && this.inX(stop))) return "X_BAND";
@@ -210,7 +290,8 @@ export class ModelMarket {
   }
 
   #meet(incoming, resting, stops) {
-    const mode = incoming.firm === resting.firm && this.selfTrade[incoming.firm];
+    const isCross = incoming.first === resting || incoming.second === resting;
+    const mode = !isCross && incoming.firm === resting.firm && this.selfTrade[incoming.firm];
     if (mode === "cancelResting" || mode === "cancelBoth") this.end(resting, "cancelled SELF_TRADE");
     if (mode === "cancelIncoming" || mode === "cancelBoth") this.end(incoming, "cancelled SELF_TRADE");
     if (mode) return;

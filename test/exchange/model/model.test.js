@@ -10,10 +10,12 @@ import { ACTIONS, RULES, steps } from "./steps.js";
 const product = { ...shipped.market.products.get("CGB"), x: { points: "0.06" }, y: { points: "0.03" } };
 // The model does not settle, so each of its days begins at the same control price.
 const market = { ...shipped.market, products: new Map([["CGB", product]]), settlement: new Map() };
-const configuration = { ...shipped, market };
+const crossed = { ...market.crosses.products.get("CGB"), noDelayFrom: RULES.noDelayFrom };
+const crosses = { ...market.crosses, products: new Map([["CGB", crossed]]) };
+const configuration = { ...shipped, market: { ...market, crosses } };
 const sum = (items, value) => items.reduce((total, item) => total + value(item), 0);
 /** A request changes no phase, so its `HALTED` is a refusal. */
-const isRequest = ({ type }) => ["new", "replace", "lower", "quote"].includes(type);
+const isRequest = ({ type }) => ["new", "replace", "lower", "quote", "cross", "commit"].includes(type);
 const isPhase = (line) => /^(CLOSED|PRE_OPEN|NO_CANCEL|CONTINUOUS|RESERVED|HALTED|)$/.test(line);
 
 function checkBook(model, { book, phase }) {
@@ -128,10 +130,15 @@ test("the exchange does what the model does, through restarts, and keeps its inv
       "cancelled QUOTE_PROTECTION",
     ],
     quote: ["trade", "replaced", "repriced", "Y_BAND", "CROSSED_QUOTE", "HALTED", "cancelled QUOTE_PROTECTION"],
-    replace: ["trade", "unparked", "BAD_QUANTITY"],
+    cross: ["held", "released", "trade", "CROSS_PRICE", "Y_BAND", "WRONG_PHASE", "cancelled FILL_AND_KILL"],
+    commit: ["held", "trade", "CROSS_PRICE", "CROSS_NOT_ALLOWED"],
+    cancel: ["cancelled CROSS_ENDED"],
+    halt: ["cancelled CROSS_ENDED"],
+    restart: ["cancelled CROSS_ENDED"],
+    replace: ["trade", "unparked", "BAD_QUANTITY", "CROSS_PENDING"],
     controlPrice: ["parked X_BAND", "unparked", "trade", "cancelled Y_BAND"],
-    wait: ["trade", "RESERVED", "repriced", "stopTriggered", "cancelled NO_AUCTION_PRICE"],
-    overnight: ["expired", "parked X_BAND", "unparked"],
+    wait: ["released", "trade", "RESERVED", "repriced", "stopTriggered", "cancelled NO_AUCTION_PRICE"],
+    overnight: ["cancelled CROSS_ENDED", "expired", "parked X_BAND", "unparked"],
     block: ["cancelled FIRM_BLOCKED"],
   };
   const wanted = Object.entries(cases).flatMap(([type, outcomes]) => outcomes.map((outcome) => `${type}: ${outcome}`));

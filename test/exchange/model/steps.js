@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { SESSIONS, instant, shipped } from "../../support/venue.js";
 
-export const RULES = { tick: 10_000, settlement: 138_000_000, x: 60_000, y: 30_000, protection: 3 };
+export const RULES = { tick: 10_000, settlement: 138_000_000, x: 60_000, y: 30_000, protection: 3, noDelayFrom: 6 };
 
 const price = (ticks) => fc.nat(2 * ticks).map((step) => RULES.settlement + (step - ticks) * RULES.tick);
 const among = (...values) => fc.nat(999).map((index) => values[index % values.length]);
@@ -42,6 +42,18 @@ export const steps = fc.array(
     step(8, "new", { firm, order: largeOnOpen }),
     step(8, "replace", { pick, order }),
     step(14, "quote", { sides: quotedSides }),
+    step(6, "cross", {
+      firm,
+      side: among("buy", "sell"),
+      price: price(4),
+      quantities: among([3, 3], [4, 7], [8, 8], [9, 6]),
+      remainder: among("rests", "cancelled"),
+    }),
+    step(7, "commit", {
+      firm: among("a", "b"),
+      price: among(0, 0, 0, 2).map((ticks) => RULES.settlement + ticks * RULES.tick),
+      quantity: among(6, 6, 6, 5, 7),
+    }),
     step(4, "lower", { pick }),
     step(3, "cancel", { pick }),
     step(5, "controlPrice", { price: price(5) }),
@@ -54,6 +66,8 @@ export const steps = fc.array(
   ),
   { maxLength: 150, size: "max" },
 );
+
+const DAY_LIMIT = { kind: "limit", lifetime: "day" };
 
 function submit(model, venue, request, replaces) {
   model.submit(request, replaces);
@@ -74,6 +88,21 @@ export const ACTIONS = {
     model.quote("a", `a${number}`, sides);
     return venue.quote([`a${number}`, ...[sides.buy, sides.sell].map((side) => side && [side.quantity, side.price])]);
   },
+  cross(model, venue, { firm, side, price, quantities, remainder, number }) {
+    const sides = [side, side === "buy" ? "sell" : "buy"].map((each, at) => [
+      each,
+      `${firm}${1000 * (at + 1) + number}`,
+      quantities[at],
+    ]);
+    const [first, second] = sides.map(([side, id, quantity]) => ({ ...DAY_LIMIT, firm, side, id, quantity, price }));
+    model.cross(first, remainder === "rests" ? second : { ...second, lifetime: "fillAndKill" });
+    return venue.cross(price, sides, { remainder });
+  },
+  commit(model, venue, { firm, price, quantity, number }) {
+    const [side, counterparty] = firm === "a" ? ["buy", "b"] : ["sell", "a"];
+    model.commit({ ...DAY_LIMIT, firm, side, id: firm + number, quantity, price, counterparty });
+    return venue.commit(SESSIONS[counterparty], side, firm + number, quantity, price);
+  },
   cancel(model, venue, { target }) {
     model.end(target, "cancelled");
     return venue.cancel(target.id);
@@ -90,6 +119,8 @@ export const ACTIONS = {
   },
   halt(model, venue, { halted }) {
     if (halted || model.phase === "HALTED") model.phase = halted ? "HALTED" : "PRE_OPEN";
+    if (halted) model.endCrosses();
+    model.reviewParking();
     return venue.command("halt", { halted });
   },
   block(model, venue, { firm, blocked }) {
@@ -101,9 +132,12 @@ export const ACTIONS = {
   restart(model, venue, { from }) {
     if (model.phase === "CONTINUOUS") model.phase = "PRE_OPEN";
     model.quoteFills = 0;
+    model.endCrosses();
+    model.reviewParking();
     return venue.restart(undefined, from);
   },
   wait(model, venue) {
+    model.releaseCrosses();
     model.quoteFills = 0;
     model.tryAuction();
     return venue.at(venue.exchange.now + 30_000);
