@@ -18,7 +18,9 @@ export type NamedSide = Pick<Origin, "firm"> & Partial<Pick<Parties, "account" |
 
 export type OffBookCommand =
   | Enter
-  | { type: "validateDeal" | "rejectDeal" | "cancelDeal"; dealId: number }
+  | { type: "validateDeal"; dealId: number }
+  | { type: "rejectDeal"; dealId: number }
+  | { type: "cancelDeal"; dealId: number }
   | { type: "setIndexClose"; underlying: string; price: Price; date?: IsoDate | undefined };
 
 interface Enter {
