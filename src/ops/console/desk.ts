@@ -1,6 +1,7 @@
 import { createContext } from "preact";
 import { useContext } from "preact/hooks";
 import type { Glance } from "../api/subjects/market.ts";
+import type { Intent } from "./commands/dialog.tsx";
 import type { CommandForm, Description } from "./link/description.ts";
 
 /** What every view may count on. */
@@ -9,8 +10,8 @@ export interface Desk {
   readonly description: Description;
   /** Empty for an operator who may only read. */
   readonly commands: readonly CommandForm[];
-  /** Opens a command's dialog, with these values filled in. */
-  readonly begin: (form: CommandForm, given?: Readonly<Record<string, string>>) => void;
+  /** Opens a command's dialog. */
+  readonly begin: (intent: Intent) => void;
 }
 
 export const DeskContext = createContext<Desk | undefined>(undefined);

@@ -3,7 +3,7 @@ import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "preact/ho
 import type { Me } from "../api/subjects/gateway.ts";
 import type { Glance } from "../api/subjects/market.ts";
 import { CommandDialog, type Intent } from "./commands/dialog.tsx";
-import { DeskContext, type Desk } from "./desk.ts";
+import { DeskContext } from "./desk.ts";
 import { href, useAddress } from "./link/address.ts";
 import type { Failure } from "./link/api.ts";
 import { commandsOf, type Description } from "./link/description.ts";
@@ -31,7 +31,6 @@ export function Shell({ operator, description, signOut }: Props): VNode {
   const main = useRef<HTMLElement>(null);
   const view = VIEWS.find(({ name }) => name === address.view) ?? VIEWS[0]!;
   const View = (address.subject !== undefined && view.One) || view.All;
-  const begin: Desk["begin"] = (form, given = {}) => setIntent({ form, given });
 
   useShortcuts();
   useLayoutEffect(() => {
@@ -77,7 +76,7 @@ export function Shell({ operator, description, signOut }: Props): VNode {
       </header>
       <main ref={main} tabIndex={-1} class={failure && "stale"}>
         {market && (
-          <DeskContext.Provider value={{ market, description, commands, begin }}>
+          <DeskContext.Provider value={{ market, description, commands, begin: setIntent }}>
             <View key={`${view.name}/${address.subject}`} subject={address.subject ?? ""} query={address.query} />
           </DeskContext.Provider>
         )}

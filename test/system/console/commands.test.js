@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { SUBJECTS } from "../../../src/ops/api/subjects.ts";
 import { openDesk } from "../../ops/desk.js";
+import { fixTime } from "../../support/fix-client.js";
 import { BUY, SELL } from "../../support/trading-desk.js";
 import { useBrowser } from "./browser.js";
 
@@ -115,6 +116,33 @@ test("a trade is reported from its instrument, consented to and cancelled", asyn
   expect((await get("/firms/ALPHA/positions")).items).toEqual([]);
   await tab.show("reviews", "Trade reviews");
   await tab.sees("Decided");
+});
+
+test("a pending cross is listed, and a cancel says which order it is about", async () => {
+  const { tab, alpha, get } = await supervise();
+  const sides = [BUY, SELL].flatMap((side) => [
+    [54, side],
+    [11, `side-${side}`],
+    [38, 5],
+  ]);
+  await alpha.ask("s", [
+    [548, "cross-1"],
+    [549, 1],
+    [550, 1],
+    [552, 2],
+    ...sides,
+    [55, "CGBZ17"],
+    [60, fixTime()],
+    [40, 2],
+    [44, "138.00"],
+  ]);
+  await tab.show("crosses", "Crosses");
+  await tab.sees("cross-1 Delayed ALPHA CGBZ17");
+  await tab.press("Cancel");
+  await tab.sees("ALPHA: sell 5 CGBZ17 at 138.00", tab.dialog);
+  await tab.submit();
+  await tab.sees("No cross is pending");
+  expect((await get("/crosses")).items).toEqual([]);
 });
 
 test("a block is entered, waits, and is validated", async () => {

@@ -1,23 +1,26 @@
 import type { VNode } from "preact";
 import { useDesk } from "../desk.ts";
-import type { Draft } from "./draft.ts";
+import type { Intent } from "./dialog.tsx";
 
-interface Props {
+interface Props extends Omit<Intent, "form"> {
   /** The command's method and path, as the API's description has them. */
   gives: string;
-  given?: Draft;
   /** For what stops somebody from trading. */
   grave?: boolean;
   children: string;
 }
 
 /** Nothing at all for an operator who may only read. */
-export function CommandButton({ gives, given, grave, children }: Props): VNode | null {
+export function CommandButton({ gives, given, about, grave, children }: Props): VNode | null {
   const { commands, begin } = useDesk();
   const form = commands.find(({ name }) => name === gives);
   if (!form) return null;
   return (
-    <button class={grave ? "command grave" : "command"} title={form.summary} onClick={() => begin(form, given)}>
+    <button
+      class={grave ? "command grave" : "command"}
+      title={form.summary}
+      onClick={() => begin({ form, given, about })}
+    >
       {children}
     </button>
   );

@@ -10,7 +10,9 @@ import { Field, Fields, type Editing } from "./fields.tsx";
 export interface Intent {
   readonly form: CommandForm;
   /** A parameter of the path that is given cannot be changed; a field of the body can. */
-  readonly given: Draft;
+  readonly given?: Draft;
+  /** What a bare number stands for. Lists move, so the row that was meant may not be the one that was hit. */
+  readonly about?: string;
 }
 
 interface Props extends Intent {
@@ -22,7 +24,7 @@ interface Props extends Intent {
 const TEXT = { type: "string" };
 
 /** Every command goes the same way: fill it in with a reason, read it back, confirm. */
-export function CommandDialog({ form, given, operator, onDone, onClose }: Props): VNode {
+export function CommandDialog({ form, given = {}, about, operator, onDone, onClose }: Props): VNode {
   const dialog = useRef<HTMLDialogElement>(null);
   const [draft, setDraft] = useState(given);
   const [file, setFile] = useState<File>();
@@ -67,6 +69,7 @@ export function CommandDialog({ form, given, operator, onDone, onClose }: Props)
       onCancel={(event) => stage === "sending" && event.preventDefault()}
     >
       <h2 id="command">{form.summary}</h2>
+      {about && <p class="about">{about}</p>}
       {isFilling ? (
         <form
           key="filling"

@@ -55,10 +55,13 @@ export function valueOf(schema: Schema, draft: Draft, place = ""): unknown {
   return text === "" ? undefined : readLine(options, text);
 }
 
-/** A list is written `2, 3`, and a table `BAX=500, CGB=200`. */
+/** A list is written `2, 3` or `[2, 3]`, and a table `BAX=500, CGB=200`. */
 function readLine(options: readonly Schema[], text: string): unknown {
   const may = (type: string): Schema | undefined => options.find((option) => option.type === type);
-  const parts = text.split(",").map((part) => part.trim());
+  const parts = text
+    .replace(/^\[(.*)\]$/, "$1")
+    .split(",")
+    .map((part) => part.trim());
   const [table, list] = [may("object")?.additionalProperties, may("array")];
   if (typeof table === "object" && parts.every((part) => part.split("=").length === 2)) {
     const pairs = parts.map((part) => part.split("=").map((half) => half.trim()) as [string, string]);

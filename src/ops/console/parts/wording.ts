@@ -39,7 +39,7 @@ export function asSymbol(typed: string): string {
 }
 
 export function range(band: { low: string; high: string } | null | undefined): string {
-  return band ? `${band.low} – ${band.high}` : NONE;
+  return band ? `${band.low} ${band.low.startsWith("-") ? "to" : "–"} ${band.high}` : NONE;
 }
 
 /** Any JSON value, on one line. */

@@ -53,7 +53,7 @@ export function Commands(): VNode {
             {commands
               .filter((form) => form.subject === subject)
               .map((form) => (
-                <button key={form.name} class="command" onClick={() => begin(form)}>
+                <button key={form.name} class="command" onClick={() => begin({ form })}>
                   {form.summary}
                 </button>
               ))}

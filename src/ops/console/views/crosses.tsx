@@ -28,8 +28,12 @@ const COLUMNS: Column<CrossRow>[] = [
   {
     head: "",
     kind: "tools",
-    cell: ({ orderId }) => (
-      <CommandButton gives="POST /orders/{id}/cancel" given={{ id: String(orderId) }}>
+    cell: ({ orderId, firm, side, quantity, symbol, price }) => (
+      <CommandButton
+        gives="POST /orders/{id}/cancel"
+        given={{ id: String(orderId) }}
+        about={`${firm}: ${side} ${quantity} ${symbol} at ${price}`}
+      >
         Cancel
       </CommandButton>
     ),

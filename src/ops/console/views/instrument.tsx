@@ -107,9 +107,12 @@ function Terms({ statistics, widths, expiresAt, option, strategy, ...instrument 
         High: statistics.high,
         Low: statistics.low,
         Trades: grouped(statistics.trades),
-        "Previous settlement": instrument.previousSettlement,
-        "Width of Y": widthInWords(widths.y),
-        "Width of X": widthInWords(widths.x),
+        // A strategy's bands follow from its legs'.
+        ...(!strategy && {
+          "Previous settlement": instrument.previousSettlement,
+          "Width of Y": widthInWords(widths.y),
+          "Width of X": widthInWords(widths.x),
+        }),
         "Parked orders": grouped(instrument.parkedOrders),
         Multiplier: `${grouped(instrument.multiplier)} ${instrument.currency}`,
         Expires: `${longDate(expiresAt)}, ${hourAndMinute(expiresAt)}`,

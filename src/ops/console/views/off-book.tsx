@@ -100,22 +100,24 @@ function State({ status, needsSupervisor, late, expiresAt, reason }: DealView): 
   );
 }
 
-function Steps({ id, status }: DealView): VNode {
-  const given = { dealId: String(id) };
+function Steps({ id, status, kind, legs, buyer, seller }: DealView): VNode {
+  const terms = legs.map(({ quantity, symbol, price }) => `${grouped(quantity)} ${symbol} at ${price ?? "the close"}`);
+  const firms = `${buyer?.firm ?? seller?.counterparty} buys from ${seller?.firm ?? buyer?.counterparty}`;
+  const deal = { given: { dealId: String(id) }, about: `${inWords(kind)}: ${firms} ${terms.join(", ")}` };
   return (
     <>
       {status === "matched" && (
-        <CommandButton gives="POST /deals/{dealId}/validate" given={given}>
+        <CommandButton gives="POST /deals/{dealId}/validate" {...deal}>
           Validate
         </CommandButton>
       )}
       {(status === "matched" || status === "unmatched") && (
-        <CommandButton gives="POST /deals/{dealId}/reject" given={given} grave>
+        <CommandButton gives="POST /deals/{dealId}/reject" {...deal} grave>
           Reject
         </CommandButton>
       )}
       {status === "validated" && (
-        <CommandButton gives="POST /deals/{dealId}/cancel" given={given} grave>
+        <CommandButton gives="POST /deals/{dealId}/cancel" {...deal} grave>
           Cancel
         </CommandButton>
       )}

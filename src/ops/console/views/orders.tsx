@@ -36,8 +36,12 @@ const COLUMNS: Column<OrderRow>[] = [
   {
     head: "",
     kind: "tools",
-    cell: ({ orderId }) => (
-      <CommandButton gives="POST /orders/{id}/cancel" given={{ id: String(orderId) }}>
+    cell: ({ orderId, firm, side, leaves, symbol, price }) => (
+      <CommandButton
+        gives="POST /orders/{id}/cancel"
+        given={{ id: String(orderId) }}
+        about={`${firm}: ${side} ${leaves} ${symbol} at ${price ?? "market"}`}
+      >
         Cancel
       </CommandButton>
     ),
