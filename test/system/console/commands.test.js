@@ -127,7 +127,7 @@ test("a pending cross is listed, and a cancel says which order it is about", asy
   ]);
   await alpha.ask("s", [
     [548, "cross-1"],
-    [549, 1],
+    [549, 4],
     [550, 1],
     [552, 2],
     ...sides,
