@@ -70,19 +70,19 @@ class Opening {
   }
 }
 
-async function* untilNextDay(first: Run, rest: AsyncGenerator<Run>): AsyncGenerator<Run> {
+async function* untilNextDay(first: Run, rest: AsyncGenerator<Run, void>): AsyncGenerator<Run, void> {
   try {
-    for (let run: Run | void = first; run; run = (await rest.next()).value as Run | void) {
+    for (let run: Run | void = first; run; run = (await rest.next()).value) {
       const end = run.entries.findIndex((entry) => entry.kind === "event" && entry.event.type === "dayBegan");
-      if (end >= 0) return yield { entries: run.entries.slice(0, end), fraction: 1 };
-      yield run;
+      yield end < 0 ? run : { entries: run.entries.slice(0, end), fraction: 1 };
+      if (end >= 0) return;
     }
   } finally {
     await rest.return(undefined);
   }
 }
 
-async function* readRuns(journal: JournalReader, { from, until }: DayExtent): AsyncGenerator<Run> {
+async function* readRuns(journal: JournalReader, { from, until }: DayExtent): AsyncGenerator<Run, void> {
   let entries: DayEntry[] = [];
   const fractionAt = (position: Position): number => (position - from) / (until - from);
   reading: for await (const records of journal.read(from)) {

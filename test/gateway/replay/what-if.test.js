@@ -1,34 +1,16 @@
-import { readdirSync, statSync } from "node:fs";
-import { join } from "node:path";
-import { parse } from "csv-parse/sync";
 import { expect, test } from "vitest";
 import { Progress } from "../../../src/cli/replay/progress.ts";
 import { parsePrice } from "../../../src/market/price.ts";
-import { fixgate } from "../../cli/run-fixgate.js";
-import { folderWith, loadWith } from "../../config/edited-configuration.js";
-import { configuration, openLocalVenue, timeZone } from "../audit/local-venue.js";
+import { loadWith } from "../../config/edited-configuration.js";
+import { configuration, timeZone } from "../audit/local-venue.js";
 import { replayed } from "./replayed.js";
+import { recordedDay, widths } from "./sample-day.js";
 
-/** As recorded, CGB has an X of 3.00 and a Y of 2.00 around 138.00. */
-const widths = (x, y) => ({
-  "products.yaml": (text) => text.replace(/(\n {2}CGB:[^]*?) x: 3.00([^]*?) y: 2.00/, `$1 x: ${x}$2 y: ${y}`),
-});
 const withLimits = (id, limits) => ({
   ...configuration,
   firms: configuration.firms.map((firm) => (firm.id === id ? { ...firm, limits } : firm)),
 });
 const inBrief = ({ differences }) => differences.map((one) => [one.id, one.change, one.recorded, one.replayed]);
-
-async function recordedDay() {
-  const venue = await openLocalVenue();
-  const [alpha, bravo] = [await venue.logOn("ALPHA"), await venue.logOn("BRAVO")];
-  await alpha.order("far", "buy", 1, "135.50");
-  await alpha.order("=farther", "buy", 2, "134.50");
-  await alpha.cancel("withdrawal", "far", "buy");
-  await alpha.order("high", "sell", 30, "139.50");
-  await bravo.order("lift", "buy", 5, "139.50");
-  return { ...venue, alpha, bravo };
-}
 
 test("narrower bands reject orders, and what follows from that is told apart", async () => {
   const { journal } = await recordedDay();
@@ -78,25 +60,6 @@ test("a later day begins from the state that was recorded, under the other bands
   const summary = await replayed(journal, "2017-11-20", loadWith(widths("2.00", "1.00")));
   // The settlement was 139.50, so only the narrower X leaves 137.00 outside. Monday's bands change nothing else.
   expect(summary.products).toMatchObject([{ product: "CGB", recorded: { parked: 0 }, replayed: { parked: 1 } }]);
-});
-
-test("the command tells the result in each format, and leaves the data folder as it was", async () => {
-  const { data, close } = await recordedDay();
-  await close();
-  const files = () => [".", ...readdirSync(data)].map((name) => [name, statSync(join(data, name)).mtimeMs]);
-  const before = files();
-  const run = (edits, ...words) => fixgate(["replay", "--data", data, "--config", folderWith(edits), ...words]);
-  const [text, csv, stranger] = await Promise.all([
-    run(widths("2.00", "1.00")),
-    run(widths("4.00", "2.00"), "--format", "csv"),
-    run({ "firms.yaml": (firms) => firms.replace("compId: BRAVO", "compId: OTHER") }),
-  ]);
-  expect(text.stdout).toMatch("Rejected: 2, let through: 0, rejected for another reason: 0, knock-on: 1.");
-  expect(text.stdout).toMatch(/^CGB +BRAVO +rejected +accepted +Y_BAND +1$/m);
-  expect(text.stdout).toMatch(/^10:00:00 +ALPHA +new far buy 1 CGBZ17 at 135.50 +rejected +X_BAND: .*136.00/m);
-  expect(parse(csv.stdout, { columns: true })).toMatchObject([{ id: "'=farther", change: "letThrough" }]);
-  expect(stranger).toMatchObject({ status: 1, stderr: expect.stringMatching(/^The session BRAVO .*--firms\.\n$/) });
-  expect(files()).toEqual(before);
 });
 
 test("progress is shown only once a replay has taken a while", () => {
