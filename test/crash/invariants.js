@@ -2,7 +2,18 @@
 // Each invariant takes the evidence of `Traffic.finish()` and yields a sentence for each breach.
 import { crossesWait } from "./crosses.js";
 import { standingQuotes } from "./quotes.js";
-import { answers, exact, isAboutOrder, isAboutQuote, isAnswer, isFill, isInBook, track } from "./reports.js";
+import {
+  answers,
+  exact,
+  isAboutOrder,
+  isAboutQuote,
+  isAnswer,
+  isFill,
+  isInBook,
+  isStrategyFill,
+  track,
+} from "./reports.js";
+import { legsAddUp, tradesOf } from "./strategies.js";
 
 /** BodyLength, CheckSum, PossDupFlag, SendingTime and OrigSendingTime. */
 const CHANGED_BY_A_RESEND = new Set(["9", "10", "43", "52", "122"]);
@@ -23,6 +34,7 @@ export const INVARIANTS = {
     ...sessions.flatMap(({ faults }) => faults),
     ...refusedCommands,
   ],
+  "a strategy fills in all its legs, at prices that add up": legsAddUp,
 };
 
 /** The first breach of each invariant that has one, by the invariant's name. */
@@ -84,12 +96,8 @@ function* uniqueExecIds(evidence) {
   }
 }
 
-/** A fill's ExecID is the trade's number, then B or S. */
 function* sidesAgree(evidence) {
-  const fills = allReports(evidence).filter(isFill);
-  const byExecId = new Map(fills.map((fill) => [fill[17], fill]));
-  for (const fill of fills) {
-    const other = byExecId.get(fill[17].slice(0, -1) + (fill[54] === "1" ? "S" : "B"));
+  for (const [fill, other] of tradesOf(allReports(evidence).filter(isFill))) {
     const agrees = other && other[54] !== fill[54] && [55, 31, 32, 60].every((tag) => other[tag] === fill[tag]);
     if (!agrees) yield `the other side of ${fill.text} is ${other?.text}`;
   }
@@ -151,7 +159,7 @@ function* dropCopiesAreWhole(evidence) {
 }
 
 function* positionsSumToZero(evidence) {
-  const fills = allReports(evidence).filter(isFill);
+  const fills = allReports(evidence).filter((report) => isFill(report) && !isStrategyFill(report));
   for (const [symbol, net] of totals(fills.map((fill) => [fill[55], Number(fill[32]) * (fill[54] === "1" ? 1 : -1)]))) {
     if (net !== 0) yield `positions in ${symbol} sum to ${net}`;
   }

@@ -2,7 +2,7 @@ import { beforeAll, expect, test } from "vitest";
 import { simulate } from "../simulation/simulation.js";
 import { decode } from "../support/fix-client.js";
 import { assertInvariants, breaches, INVARIANTS } from "./invariants.js";
-import { isAnswer, isFill } from "./reports.js";
+import { isAnswer, isFill, isLegFill } from "./reports.js";
 
 let sound;
 
@@ -27,6 +27,7 @@ const doubled = (report) => [report, report];
 const altered = (tag, value) => (report) => [
   decode(report.text.replace(new RegExp(`\\|${tag}=[^|]*`), `|${tag}=${value}`).replaceAll("|", "\x01")),
 ];
+const isOutrightFill = (report) => isFill(report) && report[442] === undefined;
 const isReject = (report) => report[150] === "8";
 const isTakenAtOnce = (report, at, reports) =>
   report[150] === "0" && reports[at + 1]?.[37] === report[37] && isFill(reports[at + 1]);
@@ -34,7 +35,7 @@ const asHeld = (report) => [
   decode(report.text.replace("|10=", "|58=CROSS_HELD: it enters the book in 5 s|10=").replaceAll("|", "\x01")),
 ];
 
-const [OUTCOME, HOLDS, UNIQUE, SIDES, QUANTITIES, BOOK, DELAY, COPY, POSITIONS, SERVED] = Object.keys(INVARIANTS);
+const [OUTCOME, HOLDS, UNIQUE, SIDES, QUANTITIES, BOOK, DELAY, COPY, POSITIONS, SERVED, LEGS] = Object.keys(INVARIANTS);
 
 test("a sound run breaks nothing", () => {
   expect(breaches(sound)).toEqual({});
@@ -43,12 +44,12 @@ test("a sound run breaks nothing", () => {
 test.each([
   ["a lost answer", () => withReport("BRAVO", isReject, lost), [OUTCOME]],
   ["a doubled answer", () => withReport("BRAVO", isReject, doubled), [OUTCOME, UNIQUE]],
-  ["a lost fill", () => withReport("CHARLIE", isFill, lost), [SIDES, POSITIONS]],
-  ["a doubled fill", () => withReport("CHARLIE", isFill, doubled), [UNIQUE, QUANTITIES, POSITIONS]],
-  ["a fill at another price", () => withReport("BRAVO", isFill, altered(31, "1.5")), [SIDES, QUANTITIES]],
-  ["a report that the resend has lost", () => withReport("BRAVO", isFill, lost, ["fullResend"]), [HOLDS]],
+  ["a lost fill", () => withReport("CHARLIE", isOutrightFill, lost), [SIDES, POSITIONS]],
+  ["a doubled fill", () => withReport("CHARLIE", isOutrightFill, doubled), [UNIQUE, QUANTITIES, POSITIONS]],
+  ["a fill at another price", () => withReport("BRAVO", isOutrightFill, altered(31, "1.5")), [SIDES, QUANTITIES]],
+  ["a report that the resend has lost", () => withReport("BRAVO", isOutrightFill, lost, ["fullResend"]), [HOLDS]],
   ["a copy that differs", () => withReport("BRAVO", isAnswer, altered(38, 999), ["arrivals"]), [HOLDS]],
-  ["a report that the drop copy missed", () => withReport("ALPHA-COPY", isFill, lost), [COPY]],
+  ["a report that the drop copy missed", () => withReport("ALPHA-COPY", isOutrightFill, lost), [COPY]],
   [
     "a book that has lost its bids",
     () => ({ ...sound, books: sound.books.map((book) => ({ ...book, bids: [] })) }),
@@ -63,6 +64,8 @@ test.each([
     [OUTCOME, BOOK],
   ],
   ["a cross that did not wait", () => withReport("BRAVO", isTakenAtOnce, asHeld), [DELAY]],
+  ["a lost leg", () => withReport("CHARLIE", isLegFill, lost), [SIDES, POSITIONS, LEGS]],
+  ["a leg at another price", () => withReport("CHARLIE", isLegFill, altered(31, "1.5")), [SIDES, LEGS]],
   ["a refused command", () => ({ ...sound, refusedCommands: ["halt was refused"] }), [SERVED]],
 ])("the invariants notice %s", (_, damage, broken) => {
   expect(Object.keys(breaches(damage()))).toEqual(expect.arrayContaining(broken));

@@ -16,15 +16,19 @@ export function answers(report, request) {
   return report[45] === undefined ? (report[117] ?? report[11]) === request.id : Number(report[45]) === request.seqNum;
 }
 
+/** By MultiLegReportingType(442). */
+export const isLegFill = (report) => report[442] === "2";
+export const isStrategyFill = (report) => report[442] === "3";
+
 export function isAboutOrder(report) {
-  return report.type === "8" && report[150] !== "8";
+  return report.type === "8" && report[150] !== "8" && !isLegFill(report);
 }
 
 export const quoteEntryId = (quoteId, index) => `quote/${quoteId}/${index}`;
 
 /** A side of a quote is reported on under its QuoteEntryID(299), and never as accepted. */
 export function isAboutQuote(report) {
-  return report.type === "8" && report[11]?.startsWith("quote/");
+  return report.type === "8" && !isLegFill(report) && report[11]?.startsWith("quote/");
 }
 
 export function isFill(report) {

@@ -78,7 +78,9 @@ export class Supervisor {
 
   plan() {
     const { random, instruments, firms, interventions } = this.#options;
-    const choices = { random, instrument: random.pick(instruments), firm: random.pick(firms).id };
+    // A strategy has no control price of its own.
+    const instrument = random.pick(instruments.filter(({ isStrategy }) => !isStrategy));
+    const choices = { random, instrument, firm: random.pick(firms).id };
     this.#script.push(...random.weighted(interventions).script(choices));
   }
 

@@ -1,5 +1,6 @@
 import { Random } from "./random.js";
 import { isFill } from "./reports.js";
+import { impliedFills } from "./strategies.js";
 import { INTERVENTIONS, Supervisor } from "./supervisor.js";
 import { TradingFirm } from "./trading-firm.js";
 import { FIRMS, INSTRUMENTS } from "./venue.js";
@@ -60,6 +61,7 @@ export class Traffic {
       requests: this.requests,
       reports: count(() => true),
       trades: count((report) => isFill(report) && report[54] === "1"),
+      "implied trades": impliedFills(this.traders.flatMap(({ reports }) => reports)).length,
       "requests resent": sum(this.traders, ({ engine }) => engine.resent),
       "reports recovered by a resend": count((report) => report[43] === "Y"),
       logons: sum(this.firms, ({ engine }) => engine.logons),

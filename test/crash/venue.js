@@ -42,20 +42,25 @@ export const FIRMS = [
 /** `settlement` and `tick` count units of the last decimal. `yTicks` is about the width of Y. */
 export const INSTRUMENTS = [
   { symbol: "BAXH18", decimals: 3, settlement: 98_100, tick: 5, yTicks: 120 },
+  { symbol: "BAXM18", decimals: 3, settlement: 98_100, tick: 5, yTicks: 120 },
+  { symbol: "BAXH18-BAXM18", decimals: 3, settlement: 0, tick: 5, yTicks: 240, isStrategy: true },
   { symbol: "CGBH18", decimals: 2, settlement: 138_00, tick: 1, yTicks: 200 },
   { symbol: "SXFH18", decimals: 2, settlement: 950_00, tick: 10, yTicks: 950 },
 ];
 
 /** The price so many ticks from the settlement. */
 export function priceAt({ settlement, tick, decimals }, ticks) {
-  const digits = String(settlement + ticks * tick);
-  return `${digits.slice(0, -decimals)}.${digits.slice(-decimals)}`;
+  const units = settlement + ticks * tick;
+  const digits = String(Math.abs(units)).padStart(decimals + 1, "0");
+  return `${units < 0 ? "-" : ""}${digits.slice(0, -decimals)}.${digits.slice(-decimals)}`;
 }
 
 /** Copies the shipped configuration into `folder`, with these firms, and segments and snapshots that come often. */
 export function writeConfiguration(folder, { firms = FIRMS, instruments = INSTRUMENTS, gateway } = {}) {
   const journal = { segmentBytes: 128 * 1024, snapshotEveryBytes: 256 * 1024 };
-  const prices = instruments.map((instrument) => `${instrument.symbol},${priceAt(instrument, 0)}\n`);
+  const prices = instruments
+    .filter(({ isStrategy }) => !isStrategy)
+    .map((instrument) => `${instrument.symbol},${priceAt(instrument, 0)}\n`);
   cpSync(new URL("../../config", import.meta.url), folder, { recursive: true });
   writeFileSync(join(folder, "gateway.yaml"), stringify({ journal, ...gateway }));
   writeFileSync(join(folder, "firms.yaml"), stringify({ firms }));
