@@ -223,6 +223,6 @@ test("strategies keep their invariants through stops, replaces, parking, halts, 
     checkHistory(desk);
     checkRecovery(desk);
   };
-  fc.assert(fc.property(modes, steps, run), { seed: 6375, endOnFailure: true, numRuns: 30 });
+  fc.assert(fc.property(modes, steps, run), { seed: 6375, endOnFailure: true, numRuns: 60 });
   expect([...seen]).toEqual(expect.arrayContaining(["new", "replace", "wait", "night"]));
 });
