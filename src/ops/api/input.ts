@@ -18,7 +18,7 @@ export function readInput(route: Route, request: FastifyRequest, host: Host): In
   // A form sends a filter that was left blank as an empty value.
   const given = Object.entries(request.query as object).filter(([, value]) => value !== "");
   return {
-    params: check(pathParameters, { ...(request.params as object) }) as Input["params"],
+    params: check(pathParameters, { ...(request.params as object) }),
     query: check(route.query, Object.fromEntries(given)),
     body: readBody(route, request, host),
   };
