@@ -1,7 +1,7 @@
 // The kinds of value that configuration files are made of. Each reads source text and says what it expected.
 import { z } from "zod";
 import { isIsoDate } from "../market/date.ts";
-import { parsePrice, PRICE_DECIMALS } from "../market/price.ts";
+import { formatPrice, MAX_PRICE, parsePrice, PRICE_DECIMALS } from "../market/price.ts";
 import { isTimeZone } from "../market/time.ts";
 import { quote } from "./problems.ts";
 import { suggest } from "./suggest.ts";
@@ -83,10 +83,13 @@ export const flag = scalar("true or false", (text) => {
   return /^(false|no|off)$/i.test(text) ? false : undefined;
 });
 
-export const positivePrice = scalar(`a number above zero with at most ${PRICE_DECIMALS} decimals`, (text) => {
-  const price = parsePrice(text);
-  return price !== undefined && price > 0 ? price : undefined;
-});
+export const positivePrice = scalar(
+  `a number above zero with at most ${PRICE_DECIMALS} decimals, up to ${formatPrice(MAX_PRICE)}`,
+  (text) => {
+    const price = parsePrice(text);
+    return price !== undefined && price > 0 && price <= MAX_PRICE ? price : undefined;
+  },
+);
 
 export const money = matching(/^\d{1,24}(\.\d{1,6})?$/, 'an amount such as "2500000.50", with at most 6 decimals');
 

@@ -27,3 +27,11 @@ export interface Desk {
   readonly recipients: Recipients;
   readonly commits: CommitLoop;
 }
+
+/** For a request that walks all of a session's orders, so that a run of them cannot keep other firms waiting. */
+export function endingTheTurn(handler: Handler): Handler {
+  return (session, message, wallMs) => {
+    handler(session, message, wallMs);
+    session.giveWay();
+  };
+}

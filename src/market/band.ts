@@ -1,6 +1,6 @@
 import { Decimal } from "decimal.js";
 import type { Contract } from "./market.ts";
-import { Exact, fromDecimal, toDecimal, type Price } from "./price.ts";
+import { Exact, fromDecimal, MAX_PRICE, toDecimal, type Price } from "./price.ts";
 import { tickAtOrAbove, tickAtOrBelow, type TickTable } from "./ticks.ts";
 
 /** How far a band reaches on each side, as decimal text. With both `points` and `percent`, the wider counts. */
@@ -48,8 +48,8 @@ function reachOf(width: Width, centre: Price): number {
 export function bandAround(centre: Price, width: Width, ticks: TickTable): Band {
   const reach = reachOf(width, centre);
   return {
-    low: tickAtOrAbove(ticks, (centre - reach) as Price),
-    high: tickAtOrBelow(ticks, (centre + reach) as Price),
+    low: tickAtOrAbove(ticks, Math.max(centre - reach, -MAX_PRICE) as Price),
+    high: tickAtOrBelow(ticks, Math.min(centre + reach, MAX_PRICE) as Price),
   };
 }
 

@@ -6,6 +6,9 @@ export type Price = number & { readonly unit: "millionths" };
 export const PRICE_DECIMALS = 6;
 const SCALE = 10 ** PRICE_DECIMALS;
 
+/** The most that an operator may give, and that a band reaches. It leaves room to add prices up exactly. */
+export const MAX_PRICE = (10_000_000 * SCALE) as Price;
+
 /** decimal.js with enough digits for any sum of money, and no exponent in its text. */
 export const Exact = Decimal.clone({ precision: 40, toExpNeg: -40, toExpPos: 40 });
 

@@ -62,6 +62,7 @@ describe("prices", () => {
     ],
     ["symbol,settlement\nBAX,#N/A", '2: "#N/A" is not a number'],
     ["symbol,settlement\nBAX,", "2: the settlement is missing"],
+    ["symbol,settlement\nBAX,9000000000", '2: "9000000000" is above the limit of 10000000'],
     ["symbol,settlement\nBAX,98.2850001", '2: "98.2850001" is too large or has more than 6 decimals'],
     ['symbol,settlement\nBAX,1\nCGB,"138\nSXF,950', "3: a quote opens here and is never closed"],
     ["symbol,settle,settlement\nBAX,1,2", '1: both "settle" and "settlement" could be the settlement column'],

@@ -91,6 +91,20 @@ describe.each(["events", "snapshot"])("a restart from %s", (from) => {
     expect(v.restart("2017-11-16T10:00", from)).toBe("CLOSED, HALTED");
   });
 
+  test("with other ticks and limits keeps the book, its priorities and the day's trades", () => {
+    const v = venueAt("10:00");
+    for (const id of ["a1", "c1"]) v.buy(id, 5, "137.99");
+    v.sell("b1", 2, "137.99");
+    v.firms = firmsWith({ limits: { maxOrderQuantity: 1, maxOpenOrders: 0 } });
+    v.configuration = loadWith({
+      "products.yaml": (text) => text.replace(/tick: 0.01 .*(?=\n +x: 3.00)/, "tick: 0.05"),
+    });
+    expect([v.restart("10:01", from), v.at("10:02")]).toEqual(["PRE_OPEN", "CONTINUOUS"]);
+    expect(v.instrument.statistics).toMatchObject({ volume: 2, last: price("137.99") });
+    expect(v.sell("b2", 4, "137.99")).toBe("TICK_SIZE");
+    expect(v.sell("b3", 4, "137.95")).toBe("b3 new, a1/b3 3@137.99, c1/b3 1@137.99");
+  });
+
   test("parks what a narrower configured X leaves outside", () => {
     const v = venueAt("10:00");
     v.buy("a1", 1, "135");

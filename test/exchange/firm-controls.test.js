@@ -64,6 +64,25 @@ describe.each([
   });
 });
 
+test("accounts and clients that hold nothing are forgotten during the day, and the others keep their totals", () => {
+  const venue = venueAt("10:00:00");
+  const [held, open] = [{ account: "HELD" }, { account: "OPEN" }];
+  venue.buy("a1", 3, "138.00", held);
+  venue.sell("b1", 3, "138.00");
+  venue.buy("a2", 3, "137.00", open);
+  for (let n = 0; n < 10_000; n++) {
+    venue.buy(`a-${n}`, 1, "137.00", { account: `A${n}`, client: `C${n}`, lifetime: "fillAndKill" });
+  }
+  const { accounts, clients } = venue.exchange.venue.firm("ALPHA");
+  expect(Math.max(accounts.size, clients.size)).toBeLessThan(5000);
+  for (const scope of [held, open]) {
+    venue.command("changeLimits", { scope: { firm: "ALPHA", ...scope }, changes: { maxPosition: 3 } });
+    expect(venue.buy(`a${scope.account}`, 1, "137.00", scope)).toBe("POSITION_LIMIT");
+  }
+  venue.cancel("a2");
+  expect(venue.buy("a3", 3, "137.00", open)).toBe("a3 new");
+});
+
 describe("a supervisor", () => {
   test("halts and resumes all products on an underlying", () => {
     const venue = venueAt("10:00:00", { symbol: "SXFZ17" });

@@ -59,6 +59,25 @@ test("a newly listed month starts from the month before it", () => {
   expect(v.exchange.venue.instrument("CGBZ18").bands.controlPrice).toBe(price("136"));
 });
 
+test.each([
+  ["halt", { halted: true }, "HALTED"],
+  ["reduceOnly", { enabled: true }, "REDUCE_ONLY"],
+])("a %s of a whole product holds for a month that joins it, but not one of a single month", (type, fields, code) => {
+  const outcomes = [{ root: "CGB" }, { symbol: "CGBU18" }].map((of) => {
+    const v = venueAt("2017-12-15T10:00");
+    v.command(type, { of, ...fields });
+    v.at("2017-12-27T10:00");
+    return v.buy("a1", 1, "138", { symbol: "CGBZ18" });
+  });
+  expect(outcomes).toEqual([code, "a1 new"]);
+});
+
+test("the early-session range applies from a pre-opening that is brought forward", () => {
+  const v = venueAt("00:30", { symbol: "SXFZ17" });
+  v.command("changeHours", { root: "SXF", hours: { preOpen: instant("01:00") } });
+  expect([v.at("01:00"), v.buy("a1", 1, "1000")]).toEqual(["PRE_OPEN", "EARLY_SESSION_RANGE"]);
+});
+
 test("a band that holds no tick refuses every price", () => {
   const v = venueAt("10:00");
   v.controlPrice("138.005");

@@ -35,6 +35,7 @@ describe.each(FIX_VERSIONS)("in %s", (version) => {
     ["a missing body field", order("").replace("11=A1|", ""), 1, 11],
     ["data without its length", order("355=abc|"), 1, 354],
     ["an empty value", order("1=|"), 4, 1],
+    ["an empty value of an unknown tag", order("5000=|"), 4, 5000],
     ["an empty MsgType", `35=|${HEADER}`, 4, 35],
     ["a value that is not listed", order("59=z|"), 5, 59],
     ["one bad value in a list", order("18=1 *|"), 5, 18],

@@ -1,6 +1,6 @@
 import type { Market } from "../../market/market.ts";
 import { allRootsOf } from "../../market/partition.ts";
-import { formatPrice, parsePrice, PRICE_DECIMALS, type Price } from "../../market/price.ts";
+import { formatPrice, MAX_PRICE, parsePrice, PRICE_DECIMALS, type Price } from "../../market/price.ts";
 import type { Names } from "../fields.ts";
 import { collectProblems, quote, type Problem } from "../problems.ts";
 import { decimalReader, type Reading } from "./numbers.ts";
@@ -66,5 +66,6 @@ function priceOf({ cells, complain }: Row<"settlement">, readNumber: (cell: stri
   const price = parsePrice(reading.value);
   if (price === undefined)
     complain(`${quote(cells.settlement)} is too large or has more than ${PRICE_DECIMALS} decimals`);
+  else if (price > MAX_PRICE) complain(`${quote(cells.settlement)} is above the limit of ${formatPrice(MAX_PRICE)}`);
   return price;
 }

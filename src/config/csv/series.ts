@@ -1,5 +1,5 @@
 import type { Market, Right } from "../../market/market.ts";
-import { parsePrice, PRICE_DECIMALS, type Price } from "../../market/price.ts";
+import { formatPrice, MAX_PRICE, parsePrice, PRICE_DECIMALS, type Price } from "../../market/price.ts";
 import { remember } from "../../market/remember.ts";
 import type { Series } from "../../market/series.ts";
 import { seriesSymbolOf } from "../../market/symbol.ts";
@@ -111,9 +111,8 @@ function rowReader({ rows, delimiter }: Table<Key>, { products }: Checker): (row
 function priceOf(cell: string, reading: Reading): { value: Price } | { fault: string } {
   if ("fault" in reading) return reading;
   const value = parsePrice(reading.value);
-  return value === undefined
-    ? { fault: `${quote(cell)} is too large or has more than ${PRICE_DECIMALS} decimals` }
-    : { value };
+  if (value === undefined) return { fault: `${quote(cell)} is too large or has more than ${PRICE_DECIMALS} decimals` };
+  return value > MAX_PRICE ? { fault: `${quote(cell)} is above the limit of ${formatPrice(MAX_PRICE)}` } : { value };
 }
 
 function readRight(cell: string): { value: Right } | { fault: string } {

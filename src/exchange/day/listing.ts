@@ -7,6 +7,7 @@ import { because } from "../refusal.ts";
 import type { Instrument } from "../state/instrument.ts";
 import { goesOn, updateStrategies } from "../strategies/listing.ts";
 import { cancel } from "../trading/matching.ts";
+import { sharedDirections } from "./shared-directions.ts";
 
 /** Lists today's contracts and takes the others away. `prices`, by symbol or root, only fill gaps. */
 export function updateListing(floor: Floor, prices: ReadonlyMap<string, Price>): void {
@@ -17,6 +18,7 @@ export function updateListing(floor: Floor, prices: ReadonlyMap<string, Price>):
       for (const series of updateSeries(floor, root, prices)) outdated.delete(series);
       continue;
     }
+    const directions = sharedDirections(venue, root);
     let monthBefore: Instrument | undefined;
     for (const contract of market.contractsOn(root, day.date)) {
       const { symbol } = contract;
@@ -24,6 +26,7 @@ export function updateListing(floor: Floor, prices: ReadonlyMap<string, Price>):
       if (known?.multiplier !== multiplier || JSON.stringify(known.contract) !== JSON.stringify(contract)) {
         floor.emit({ type: "listed", contract, multiplier });
       }
+      if (!known && directions) floor.emit({ type: "directed", symbol, directions });
       const instrument = venue.instrument(symbol);
       // A month that joins a trading product has never settled: it starts from the month before it.
       const inherited = known ? undefined : monthBefore?.previousSettlement;

@@ -22,7 +22,10 @@ export class TradingDay {
     let timetable = this.#scheduled.get(root);
     if (!timetable) this.#scheduled.set(root, (timetable = this.market.timetableOn(root, this.date, this.venue.seed)));
     const steps = this.venue.changedHours.get(root);
-    return steps ? { ...timetable, steps } : timetable;
+    if (!steps) return timetable;
+    // The early session begins with the first pre-opening, wherever that has been moved.
+    const earlySession = timetable.earlySession && { ...timetable.earlySession, from: steps[0]!.at };
+    return { ...timetable, steps, earlySession };
   }
 
   stepAt(root: string, time: Instant): Step {

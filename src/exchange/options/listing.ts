@@ -1,6 +1,7 @@
 import type { Contract } from "../../market/market.ts";
 import type { Price } from "../../market/price.ts";
 import { firstPriceOf, type ListedSeries } from "../../market/series.ts";
+import { sharedDirections } from "../day/shared-directions.ts";
 import type { Event } from "../events.ts";
 import type { Floor } from "../floor.ts";
 import type { Instrument } from "../state/instrument.ts";
@@ -30,7 +31,7 @@ export function listSeries(
 ): Instrument[] {
   const { venue } = floor;
   const { multiplier } = floor.market.products.get(root)!;
-  const directions = sharedDirections(venue.instrumentsOf(root).filter(({ isStrategy }) => !isStrategy));
+  const directions = sharedDirections(venue, root);
   const events: Event[] = [];
   const instruments = series.map((one) => {
     const { contract: given } = one;
@@ -52,12 +53,4 @@ export function listSeries(
 
 function isSame(a: Contract, b: Contract): boolean {
   return a.option?.underlying === b.option?.underlying && haveSameTerms(a, b);
-}
-
-/** A halt of a whole product, or of its underlying, also holds for the series that join it. */
-function sharedDirections(listed: readonly Instrument[]): Instrument["directions"] | undefined {
-  const holdsForAll = (name: "halted" | "reduceOnly"): boolean =>
-    listed.length > 0 && listed.every(({ directions }) => directions[name]);
-  const [halted, reduceOnly] = [holdsForAll("halted"), holdsForAll("reduceOnly")];
-  return halted || reduceOnly ? { halted, reduceOnly } : undefined;
 }

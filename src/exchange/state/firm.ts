@@ -3,6 +3,9 @@ import type { Event, ScopeName } from "../events.ts";
 import { Scope, Stake } from "../firms/exposure.ts";
 import type { Instrument } from "./instrument.ts";
 
+/** Accounts and clients that a firm may name before the idle ones are looked for. */
+const SWEEP_FROM = 4096;
+
 /** What a firm holds and has on order, and what supervisors have decided for it. */
 export class Firm {
   blocked = false;
@@ -13,6 +16,7 @@ export class Firm {
   readonly definedToday = new Set<Instrument>();
   /** By instrument, then by account and client. */
   readonly #stakes = new Map<Instrument, Map<string, Stake>>();
+  #stakesUntilSweep = SWEEP_FROM;
 
   constructor(readonly id: string) {}
 
@@ -28,14 +32,17 @@ export class Firm {
   }
 
   stakeIn(instrument: Instrument, { account, client }: Pick<Origin, "account" | "client">): Stake {
+    const key = client === undefined ? account : `${account}\x01${client}`;
+    return this.#stakes.get(instrument)?.get(key) ?? this.#addStake(instrument, key, account, client);
+  }
+
+  #addStake(instrument: Instrument, key: string, account: string, client: string | undefined): Stake {
+    if (this.#stakes.has(instrument) && --this.#stakesUntilSweep === 0) this.#sweep();
     let stakes = this.#stakes.get(instrument);
     if (!stakes) this.#stakes.set(instrument, (stakes = new Map<string, Stake>()));
-    const key = client === undefined ? account : `${account}\x01${client}`;
-    let stake = stakes.get(key);
-    if (!stake) {
-      const scopes = [this.whole, this.scope({ account }), ...(client === undefined ? [] : [this.scope({ client })])];
-      stakes.set(key, (stake = new Stake(scopes, instrument)));
-    }
+    const scopes = [this.whole, this.scope({ account }), ...(client === undefined ? [] : [this.scope({ client })])];
+    const stake = new Stake(scopes, instrument);
+    stakes.set(key, stake);
     return stake;
   }
 
@@ -52,13 +59,18 @@ export class Firm {
     for (const [, scope] of this.scopes()) scope.forget(instrument);
   }
 
-  /** Drops the accounts and clients that hold nothing, so that their number does not grow from day to day. */
   beginDay(): void {
-    this.#stakes.clear();
     this.definedToday.clear();
+    this.#sweep();
+  }
+
+  /** Drops the accounts and clients that hold nothing: a firm may name new ones on every order. */
+  #sweep(): void {
+    this.#stakes.clear();
     for (const scopes of [this.accounts, this.clients]) {
       for (const [id, scope] of scopes) if (isIdle(scope)) scopes.delete(id);
     }
+    this.#stakesUntilSweep = Math.max(SWEEP_FROM, this.accounts.size + this.clients.size);
   }
 
   *snapshot(): Generator<Event> {

@@ -7,9 +7,10 @@ import type { Venue } from "./venue.ts";
 export function supposingOpen<Answer>(venue: Venue, admitted: readonly Admitted[], question: () => Answer): Answer {
   const orders = admitted.map(({ instrument, request: { side, clOrdId, terms }, origin, price }) => {
     const stake = venue.firm(origin.firm).stakeIn(instrument, origin);
-    return new Order(0, instrument, side, origin, clOrdId, terms, price, stake);
+    const order = new Order(0, instrument, side, origin, clOrdId, terms, price, stake);
+    countOpen(order, 1, order.leaves);
+    return order;
   });
-  for (const order of orders) countOpen(order, 1, order.leaves);
   const answer = question();
   for (const order of orders) countOpen(order, -1, -order.leaves);
   return answer;

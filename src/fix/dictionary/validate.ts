@@ -67,7 +67,7 @@ class Validation {
       const tag = tags[position]!;
       const member = layout.member(tag);
       if (member === undefined) {
-        const violation = this.checkStranger(layout, tag);
+        const violation = this.checkStranger(layout, position);
         if (violation) return violation;
         continue;
       }
@@ -112,7 +112,7 @@ class Validation {
     const tags = this.index.tags;
     let from = group.entryEnd(tags, countPosition, limit);
     for (let position = countPosition + 1; position < from; position++) {
-      const violation = this.checkStranger(group, tags[position]!);
+      const violation = this.checkStranger(group, position);
       if (violation) return violation;
     }
     let entries = 0;
@@ -127,10 +127,14 @@ class Validation {
   }
 
   /** Judges a tag that has no place where it stands. */
-  private checkStranger(layout: Layout, tag: number): Violation | undefined {
+  private checkStranger(layout: Layout, position: number): Violation | undefined {
+    const { tags, starts, ends } = this.index;
+    const tag = tags[position]!;
     if (tag <= 0) return this.violation(INVALID_TAG, tag);
     // Ignoring a field that strayed from its group could lose something that the sender meant, such as an account.
     if (layout.includes(tag)) return this.violation(GROUP_OUT_OF_ORDER, tag);
+    // It may be read all the same, as FIX 4.2's ClientID(109) is in later versions, and must not pass for a value.
+    if (starts[position] === ends[position]) return this.violation(EMPTY, tag);
     if (!this.strict) return undefined;
     if (this.dictionary.fields.has(tag)) return this.violation(NOT_FOR_TYPE, tag);
     return this.dictionary.isStandardTag(tag) ? undefined : this.violation(INVALID_TAG, tag);

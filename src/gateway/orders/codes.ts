@@ -42,7 +42,7 @@ export const ExecType = {
 /** FIX 4.2 only. */
 export const ExecTransType = { New: "0", Cancel: "1", Correct: "2", Status: "3" } as const;
 
-export const ExecRestatementReason = { Repricing: 3, ExchangeOption: 4 } as const;
+export const ExecRestatementReason = { Repricing: 3, BrokerOption: 4, ExchangeOption: 8 } as const;
 
 export const LastLiquidityInd = { Added: 1, Removed: 2 } as const;
 

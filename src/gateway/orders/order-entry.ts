@@ -5,7 +5,7 @@ import { MsgType } from "../../fix/msg-type.ts";
 import { Tag } from "../../fix/tags.ts";
 import type { Instant } from "../../market/market.ts";
 import { readSymbol } from "../option-fields.ts";
-import type { Desk, Handler, Service } from "../service.ts";
+import { endingTheTurn, type Desk, type Handler, type Service } from "../service.ts";
 import type { FirmSession } from "../sessions/application.ts";
 import { answer } from "./answers.ts";
 import { reportOnOrder } from "./order-reports.ts";
@@ -24,9 +24,9 @@ export class OrderEntry implements Service {
       [MsgType.NewOrderSingle]: decide,
       [MsgType.OrderCancelRequest]: decide,
       [MsgType.OrderCancelReplaceRequest]: decide,
-      [MsgType.OrderMassCancelRequest]: decide,
+      [MsgType.OrderMassCancelRequest]: endingTheTurn(decide),
       [MsgType.OrderStatusRequest]: (to, message) => reportStatus(desk, to, message, readTarget(message, Tag.ClOrdID)),
-      [MsgType.OrderMassStatusRequest]: (to, message) => reportMassStatus(desk, to, message),
+      [MsgType.OrderMassStatusRequest]: endingTheTurn((to, message) => reportMassStatus(desk, to, message)),
     };
   }
 

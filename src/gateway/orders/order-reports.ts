@@ -88,11 +88,17 @@ function report(
       .integer(Tag.ExecID, sequence)
       .string(Tag.ClOrdID, details?.clOrdId ?? order.clOrdId);
     if (details) {
-      out.string(Tag.OrigClOrdID, details.origClOrdId).integer(Tag.ExecRestatementReason, details.restatement);
+      out.string(Tag.OrigClOrdID, details.origClOrdId).integer(Tag.ExecRestatementReason, restatementFor(to, details));
       out.string(Tag.Text, details.text);
     }
     to.end();
   }
+}
+
+/** FIX 4.2 has no value for the exchange's own doing. */
+function restatementFor(to: FirmSession, { restatement }: Details): number | undefined {
+  const { ExchangeOption, BrokerOption } = ExecRestatementReason;
+  return restatement === ExchangeOption && isFix42(to) ? BrokerOption : restatement;
 }
 
 /** What a maker does to its own quotes is answered by an acknowledgement. What the venue does to them is reported. */

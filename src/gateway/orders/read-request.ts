@@ -173,8 +173,9 @@ function forbiddenInstruction(message: Fields): string | undefined {
 
 export function readAccountType(fields: Fields): AccountType | undefined {
   for (const source of ACCOUNT_TYPES) {
-    const type = fields.has(source[0]) ? source[1][fields.string(source[0])!] : undefined;
-    if (type) return type;
+    const code = fields.has(source[0]) ? fields.string(source[0])! : undefined;
+    // Another version's field has passed no validation, so it may hold any text.
+    if (code !== undefined && Object.hasOwn(source[1], code)) return source[1][code];
   }
   return undefined;
 }

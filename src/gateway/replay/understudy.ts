@@ -105,5 +105,5 @@ export class Understudy {
 }
 
 function absentSession(settings: SessionSettings): FirmSession {
-  return { settings, loggedOn: true, unsentBytes: 0, begin: ignore, end: ignore, logout: ignore };
+  return { settings, loggedOn: true, unsentBytes: 0, begin: ignore, end: ignore, logout: ignore, giveWay: ignore };
 }

@@ -99,6 +99,10 @@ export class Connection implements Consumer, Recipient, SessionHost {
     this.#protocol.logout(text, this.#context.now());
   }
 
+  giveWay(): void {
+    this.#peer.inlet.endTurn();
+  }
+
   readOn(): void {
     this.#peer.inlet.pump();
   }

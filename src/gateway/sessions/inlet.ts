@@ -54,6 +54,10 @@ export class Inlet {
     if (consumer === undefined) this.#socket.resume();
   }
 
+  endTurn(): void {
+    this.#allowance = 0;
+  }
+
   pump(): void {
     if (this.isWaiting) return;
     const { commits } = this.#context;

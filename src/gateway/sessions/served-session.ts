@@ -108,6 +108,10 @@ export class ServedSession implements FirmSession {
     this.#connection?.logout(text);
   }
 
+  giveWay(): void {
+    this.#connection?.giveWay();
+  }
+
   deliver(message: Message): void {
     this.#delivering = message;
     this.#context.application.receive(this, message);

@@ -5,7 +5,7 @@ import type { Exchange } from "../../exchange/exchange.ts";
 import { PHASES } from "../../exchange/state/instrument.ts";
 import type { Band } from "../../market/band.ts";
 import type { Instant } from "../../market/market.ts";
-import { formatPrice, parsePrice, PRICE_DECIMALS, type Price } from "../../market/price.ts";
+import { formatPrice, MAX_PRICE, parsePrice, PRICE_DECIMALS, type Price } from "../../market/price.ts";
 import { formatMarketTime, parseMarketTime } from "../../market/time.ts";
 import { ApiError } from "./api-error.ts";
 
@@ -46,12 +46,16 @@ export function wholeNumberText(least: number, most = Number.MAX_SAFE_INTEGER): 
   return z.coerce.number(expected).int(expected).min(least, expected).max(most, expected);
 }
 
+const isInRange = (text: string): boolean => Math.abs(parsePrice(text)!) <= MAX_PRICE;
+const OUT_OF_RANGE = `must be at most ${formatPrice(MAX_PRICE)} in size`;
+
 /** Never a JSON number, which a float would round. */
 export function positiveDecimal(example: string): z.ZodString {
   const expected = expecting(`a string such as "${example}": above zero, with at most ${PRICE_DECIMALS} decimals`);
   return z
     .string(expected)
-    .refine((text) => text.length <= MAX_NUMBER_LENGTH && (parsePrice(text) ?? 0) > 0, expected)
+    .refine((text) => text.length <= MAX_NUMBER_LENGTH && (parsePrice(text) ?? 0) > 0, { ...expected, abort: true })
+    .refine(isInRange, OUT_OF_RANGE)
     .meta({ examples: [example] });
 }
 
@@ -62,7 +66,8 @@ const SIGNED = expecting(`a string such as "-0.25", with at most ${PRICE_DECIMAL
 /** A strategy's price or a basis may be zero or below. */
 export const signedPrice = z
   .string(SIGNED)
-  .refine((text) => text.length <= MAX_NUMBER_LENGTH && parsePrice(text) !== undefined, SIGNED)
+  .refine((text) => text.length <= MAX_NUMBER_LENGTH && parsePrice(text) !== undefined, { ...SIGNED, abort: true })
+  .refine(isInRange, OUT_OF_RANGE)
   .meta({ examples: ["98.100"] })
   .transform((text) => parsePrice(text)!);
 
