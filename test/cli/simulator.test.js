@@ -30,6 +30,8 @@ test("every product trades, with the odd reject and a bounded number of open ord
   const roots = new Set(trades(events).map(({ symbol }) => state.instrument(symbol).root));
   expect([...roots].sort()).toEqual([...configuration.market.products.keys()].sort());
   expect(events.some(({ terms }) => terms?.lifetime === "quote")).toBe(true);
+  expect(trades(events).some(({ legs }) => legs)).toBe(true);
+  expect(trades(events).some(({ implied }) => implied)).toBe(true);
   expect(refusals(events).length).toBeGreaterThan(0);
   expect(unintended(events)).toEqual([]);
   const firms = new Map(events.filter(({ type }) => type === "accepted").map((e) => [e.orderId, e.origin.firm]));
