@@ -3,6 +3,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { parse, stringify } from "yaml";
 import { locateFiles } from "../../config/files.ts";
+import { loadConfiguration } from "../../config/load.ts";
 import type { Gateway } from "../../gateway/gateway.ts";
 import { formatTimeOfDay, parseMarketTime } from "../../market/time.ts";
 import { Failure } from "../failure.ts";
@@ -56,8 +57,11 @@ export async function demo(ports: DemoOptions): Promise<void> {
 /** The sample firms and the simulator's, in one file so that a reload keeps both. */
 function writeFirms(folder: string): string {
   const { firms } = parse(readFileSync(locateFiles({}).firms, "utf8")) as { firms: unknown[] };
+  // In a file, a market maker must name its products.
+  const products = [...loadConfiguration().market.products.keys()];
   const simulated = SIMULATED_FIRMS.map((firm) => ({
     ...firm,
+    marketMaker: firm.marketMaker && { products },
     sessions: firm.sessions.map((session) => ({ ...session, fixVersion: FIX_VERSION })),
   }));
   const file = join(folder, "firms.yaml");

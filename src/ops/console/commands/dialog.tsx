@@ -151,7 +151,7 @@ function Refusal({ failure: { status, message, answer } }: { failure: Failure })
   }
   return (
     <div class="failure" role="alert">
-      {answer.problems ? "The file is refused:" : `Refused: ${message}`}
+      {answer.problems ? "The file is refused:" : `${status < 500 ? "Refused" : "Failed"}: ${message}`}
       <ul>
         {answer.problems?.map(({ file, line, cause }, index) => (
           <li key={index}>
