@@ -1,10 +1,10 @@
-import type { IsoDate } from "../../market/market.ts";
+import type { Instant, IsoDate } from "../../market/market.ts";
 import type { Price } from "../../market/price.ts";
 import type { Side } from "../book/order.ts";
 import type { Venue } from "../state/venue.ts";
 import type { Deal, DealLeg, OffBookEvent, OffBookTraded, SideReport } from "./events.ts";
 
-/** The day's deals, and earlier ones that still wait for something. */
+/** The day's deals, and earlier ones that still wait for something or fall due later. */
 export class Deals {
   /** Oldest first. */
   readonly all = new Map<number, Deal>();
@@ -42,8 +42,11 @@ export class Deals {
     }
   }
 
-  beginDay(): void {
-    const kept = [...this.all.values()].filter((deal) => isPending(deal) || awaitsIndexClose(deal));
+  /** A deal that could still be reported stays too, so that a repeat of its report is known as one. */
+  beginDay(now: Instant): void {
+    const kept = [...this.all.values()].filter(
+      (deal) => isPending(deal) || awaitsIndexClose(deal) || deal.dueAt >= now,
+    );
     for (const daily of [this.all, this.unmatched, this.indexCloses, this.#byReport, this.#byFirm]) daily.clear();
     for (const deal of kept) this.set(deal);
   }

@@ -1,5 +1,6 @@
 import type { Price } from "../../market/price.ts";
 import type { Side } from "../book/order.ts";
+import { holderOf } from "../settlement/evidence.ts";
 import type { Instrument } from "../state/instrument.ts";
 import type { Venue } from "../state/venue.ts";
 import type { Party, ReviewEvent, Trade, TradeCorrected, TradeTakenOver } from "./events.ts";
@@ -39,7 +40,7 @@ function correct(venue: Venue, { trade, price, legPrices }: TradeCorrected): voi
   const { tradeId, symbol, quantity } = trade;
   const instrument = venue.instrument(symbol);
   for (const [side, party] of filledSides(trade)) {
-    if (price === undefined) venue.firm(party.firm).stakeIn(instrument, party).addPosition(side, -quantity);
+    if (price === undefined) movePosition(venue, trade, party, side, -quantity);
     if (party.orderId !== undefined) correctOrder(venue, party.orderId, trade, price);
   }
   if (price === undefined) instrument.statistics.volume -= quantity;
@@ -58,6 +59,15 @@ function correct(venue: Venue, { trade, price, legPrices }: TradeCorrected): voi
     const earlier = venue.tape.lastBefore(symbol, tradeId);
     return earlier && { tradeId: earlier.lastTradeId, price: earlier.last };
   });
+}
+
+function movePosition(venue: Venue, { tradeId, symbol }: Trade, party: Party, side: Side, quantity: number): void {
+  const traded = venue.instrument(symbol);
+  venue.firm(party.firm).stakeIn(traded, party).addPosition(side, quantity);
+  const bought = side === "buy" ? quantity : -quantity;
+  for (const { instrument, ratio } of traded.isStrategy ? traded.parts : [{ instrument: traded, ratio: 1 }]) {
+    venue.settlements.correctPosition(instrument, tradeId, holderOf(party.firm, party.account), bought * ratio);
+  }
 }
 
 function cancelInBook(venue: Venue, { statistics }: Instrument, { tradeId, kind, legs = [] }: Trade): void {
@@ -79,7 +89,7 @@ function correctOrder(venue: Venue, orderId: number, trade: Trade, price: Price 
 
 function takeOver(venue: Venue, { trade, side, taker }: TradeTakenOver): void {
   const { tradeId, symbol, price, quantity, at, revision = 0 } = trade;
-  venue.firm(taker.firm).stakeIn(venue.instrument(symbol), taker).addPosition(side, quantity);
+  movePosition(venue, trade, taker, side, quantity);
   const [buyer, seller] = side === "buy" ? [taker, trade.seller] : [trade.buyer, taker];
   venue.tape.amend({ tradeId, kind: "outright", symbol, price, quantity, at, revision, buyer, seller });
 }

@@ -4,7 +4,7 @@ import { instantAt } from "../../market/time.ts";
 import type { Floor } from "../floor.ts";
 import type { Instrument } from "../state/instrument.ts";
 import { runAuction } from "../trading/auction.ts";
-import { closingMarketOf, type Subject } from "./evidence.ts";
+import { closingMarketOf, holderOf, type ClosingTrade, type Positions, type Subject } from "./evidence.ts";
 import { settle } from "./procedure.ts";
 import type { Settlement } from "./settlement.ts";
 import type { ModelInputs } from "./sitting.ts";
@@ -34,13 +34,34 @@ export function planSettlement(floor: Floor, root: string): void {
     if (isStillDue() && !settlements.closing.has(root)) floor.emit({ type: "closingPeriodBegan", root });
   };
   const start = time - Math.max(0, ...windows);
-  if (start <= floor.now) beginClosingPeriod();
-  else floor.agenda.add(start, beginClosingPeriod);
+  if (start <= floor.now) {
+    beginClosingPeriod();
+    recallTrades(floor, root, start);
+  } else floor.agenda.add(start, beginClosingPeriod);
   floor.agenda.add(time, () => {
     if (!isStillDue()) return;
     takeClosingMarket(floor, root);
     resettle(floor, root);
   });
+}
+
+/** A close that is brought forward can put trades into the closing period that were not kept when they were made. */
+function recallTrades(floor: Floor, root: string, from: Instant): void {
+  const { tape, settlements } = floor.venue;
+  const traded = floor.venue.instrumentsOf(root).filter(({ statistics }) => statistics.last !== undefined);
+  const keptOf = (symbol: string): ClosingTrade[] => settlements.trades.get(symbol) ?? [];
+  const kept = new Set(traded.flatMap(({ symbol }) => keptOf(symbol).map(({ tradeId }) => tradeId)));
+  const missed = new Map<string, ClosingTrade[]>();
+  for (const tradeId of tape.tradesDuring({ from, until: Infinity }, new Set(traded.map(({ symbol }) => symbol)))) {
+    if (kept.has(tradeId)) continue;
+    const { symbol, kind, at, price, quantity, legs } = tape.get(tradeId)!;
+    const legPrices = kind === "strategy" ? legs!.map((leg) => leg.price) : undefined;
+    if (!missed.has(symbol)) missed.set(symbol, []);
+    missed.get(symbol)!.push({ tradeId, at, price, quantity, legPrices });
+  }
+  for (const [symbol, trades] of missed) {
+    floor.emit({ type: "closingTradesRestored", symbol, trades: trades.concat(keptOf(symbol)) });
+  }
 }
 
 function takeClosingMarket(floor: Floor, root: string): void {
@@ -49,25 +70,26 @@ function takeClosingMarket(floor: Floor, root: string): void {
   if (floor.outageEnd === undefined && floor.day.stepAt(root, now).phase === "CLOSED") {
     for (const instrument of instruments) if (instrument.call === "closing") runAuction(floor, instrument, undefined);
   }
-  const interest = openInterests(floor);
+  const held = positionsBySymbol(floor);
   const markets = instruments
-    .filter(({ symbol, hasOrders, statistics }) => hasOrders || statistics.last !== undefined || interest.has(symbol))
-    .map((instrument) => closingMarketOf(instrument, interest.get(instrument.symbol) ?? 0))
-    .filter(({ openInterest, last, bids, offers }) => openInterest > 0 || last || bids.length + offers.length > 0);
-  floor.emit({ type: "closingMarketTaken", root, time: now, markets });
+    .filter(({ symbol, hasOrders, statistics }) => hasOrders || statistics.last !== undefined || held.has(symbol))
+    .map((instrument) => closingMarketOf(instrument, held.get(instrument.symbol)))
+    .filter(({ symbol, last, bids, offers }) => held.has(symbol) || last || bids.length + offers.length > 0);
+  floor.emit({ type: "closingMarketTaken", root, time: now, nextTradeId: venue.nextTradeId, markets });
 }
 
-/** The sum of all accounts' long positions. */
-function openInterests({ venue }: Floor): Map<string, number> {
-  const interest = new Map<string, number>();
+function positionsBySymbol({ venue }: Floor): Map<string, Positions> {
+  const held = new Map<string, Record<string, number>>();
   for (const firm of venue.firms.values()) {
-    for (const account of firm.accounts.values()) {
-      for (const [symbol, { position }] of account.instruments) {
-        if (position > 0) interest.set(symbol, (interest.get(symbol) ?? 0) + position);
+    for (const [account, { instruments }] of firm.accounts) {
+      for (const [symbol, { position }] of instruments) {
+        if (position === 0) continue;
+        if (!held.has(symbol)) held.set(symbol, {});
+        held.get(symbol)![holderOf(firm.id, account)] = position;
       }
     }
   }
-  return interest;
+  return held;
 }
 
 /** Works out the prices of a product whose time has come, records what has changed, and goes on to its dependants. */
@@ -86,7 +108,8 @@ export function resettle(floor: Floor, root: string): void {
     procedure,
     contracts: subjects.filter(({ contract }) => !contract.strategy).sort((a, b) => a.contract.rank - b.contract.rank),
     strategies: subjects.filter(({ contract }) => contract.strategy),
-    settled: new Map([...product.settlements].filter(([, { basis }]) => basis === "supervisor")),
+    overrides: new Map([...product.settlements].filter(([, { basis }]) => basis === "supervisor")),
+    settled: new Map(),
     standardOf: ({ contract }) =>
       settlementsOf(floor, procedure.standard).find(
         ([
@@ -105,13 +128,11 @@ export function resettle(floor: Floor, root: string): void {
   }
 }
 
-function subjectOf(
-  { venue: { settlements } }: Floor,
-  { symbol, root, contract, previousSettlement }: Instrument,
-): Subject {
+function subjectOf({ venue: { settlements } }: Floor, instrument: Instrument): Subject {
+  const { symbol, root, contract } = instrument;
   const { openInterest = 0, last, bids = [], offers = [] } = settlements.products.get(root)!.markets.get(symbol) ?? {};
   const trades = settlements.trades.get(symbol) ?? [];
-  return { symbol, openInterest, last, bids, offers, contract, previous: previousSettlement, trades };
+  return { symbol, openInterest, last, bids, offers, contract, previous: settlements.previousOf(instrument), trades };
 }
 
 /** Nearest first. */

@@ -21,10 +21,16 @@ export interface RestingOrder {
   readonly postedAt: Instant;
 }
 
+export type Positions = Readonly<Record<string, number>>;
+
 /** An instrument at the settlement time. It is kept, so that a later correction can be worked through. */
 export interface ClosingMarket {
   readonly symbol: string;
   readonly openInterest: number;
+  /** Of a future, by `holderOf`: what its open interest was added up from. */
+  readonly positions?: Positions | undefined;
+  /** The previous settlement, once the instrument's own has made way for the next day's. */
+  readonly previous?: Price | undefined;
   readonly last?: { readonly tradeId: number; readonly price: Price } | undefined;
   /** Best first, without the orders that could never decide a price. */
   readonly bids: readonly RestingOrder[];
@@ -39,10 +45,23 @@ export interface Subject extends ClosingMarket {
   readonly trades: readonly ClosingTrade[];
 }
 
-export function closingMarketOf({ symbol, book, statistics }: Instrument, openInterest: number): ClosingMarket {
+export function holderOf(firm: string, account: string): string {
+  return `${firm}\x01${account}`;
+}
+
+/** The sum of all accounts' long positions. */
+export function openInterestOf(positions: Positions): number {
+  return Object.values(positions).reduce((sum, position) => sum + Math.max(position, 0), 0);
+}
+
+export function closingMarketOf(
+  { symbol, contract, book, statistics }: Instrument,
+  held: Positions = {},
+): ClosingMarket {
   const { last: price, lastTradeId: tradeId } = statistics;
   const last = price === undefined ? undefined : { tradeId, price };
-  return { symbol, openInterest, last, bids: contenders(book.buys.limits), offers: contenders(book.sells.limits) };
+  const interest = { openInterest: openInterestOf(held), positions: contract.option ? undefined : held };
+  return { symbol, ...interest, last, bids: contenders(book.buys.limits), offers: contenders(book.sells.limits) };
 }
 
 /** An order matters only if none ahead of it is both as large and as old. */

@@ -8,10 +8,10 @@ import { onNearestTick, type Sitting } from "./sitting.ts";
 
 /** Settles a product's contracts, the front month first [6390]. One that has never had a price gets none. */
 export function settle(sitting: Sitting): Settlement[] {
-  const { contracts, settled } = sitting;
+  const { contracts, overrides, settled } = sitting;
   const order = orderOfSettling(sitting);
   for (const subject of order) {
-    const settlement = settled.get(subject.symbol) ?? settlementOf(sitting, subject, order[0]!);
+    const settlement = overrides.get(subject.symbol) ?? settlementOf(sitting, subject, order[0]!);
     if (settlement) settled.set(subject.symbol, settlement);
   }
   floorByStraddles(sitting);

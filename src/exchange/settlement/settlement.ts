@@ -26,11 +26,12 @@ export interface Settlement extends Finding {
 export type SettlementEvent =
   /** From now until the product settles, its trades are kept. */
   | { type: "closingPeriodBegan"; root: string }
-  | { type: "closingMarketTaken"; root: string; time: Instant; markets: readonly ClosingMarket[] }
+  | { type: "closingMarketTaken"; root: string; time: Instant; nextTradeId: number; markets: readonly ClosingMarket[] }
   /** First every contract of the product; later, those whose price has changed. */
   | { type: "settled"; root: string; settlements: readonly Settlement[] }
   /** An operator's price for the next trading date, which wins over the settlement. */
   | { type: "nextControlPriceSet"; symbol: string; price: Price }
   /** For Black's model, by symbol or root: a yearly percentage as decimal text. It lasts until it is changed. */
   | { type: "volatilitySet"; name: string; percent: string }
+  /** In a snapshot, and when a change of hours has made the closing period begin in the past. */
   | { type: "closingTradesRestored"; symbol: string; trades: readonly ClosingTrade[] };

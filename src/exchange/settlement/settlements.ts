@@ -2,11 +2,13 @@ import type { Instant } from "../../market/market.ts";
 import type { Price } from "../../market/price.ts";
 import type { ImpliedTraded, Traded } from "../events.ts";
 import type { Instrument } from "../state/instrument.ts";
-import type { ClosingMarket, ClosingTrade } from "./evidence.ts";
+import { openInterestOf, type ClosingMarket, type ClosingTrade } from "./evidence.ts";
 import type { Settlement, SettlementEvent } from "./settlement.ts";
 
 export interface SettledProduct {
   readonly time: Instant;
+  /** Trades from this one on came after the settlement. */
+  readonly nextTradeId: number;
   readonly markets: Map<string, ClosingMarket>;
   readonly settlements: Map<string, Settlement>;
 }
@@ -24,14 +26,29 @@ export class Settlements {
     return this.products.get(root)?.settlements.get(symbol);
   }
 
+  /** The one that today's settlement is worked from. */
+  previousOf({ root, symbol, previousSettlement }: Instrument): Price | undefined {
+    return this.products.get(root)?.markets.get(symbol)?.previous ?? previousSettlement;
+  }
+
+  /** Before the instrument's previous settlement is replaced. */
+  keepPrevious(instrument: Instrument): void {
+    const { root, symbol } = instrument;
+    const markets = this.products.get(root)?.markets;
+    if (!markets) return;
+    const market = markets.get(symbol) ?? emptyMarket(symbol);
+    markets.set(symbol, { ...market, previous: this.previousOf(instrument) });
+  }
+
   apply(event: SettlementEvent): void {
     switch (event.type) {
       case "closingPeriodBegan":
         return void this.closing.add(event.root);
       case "closingMarketTaken": {
         const markets = new Map(event.markets.map((market) => [market.symbol, market]));
-        this.closing.delete(event.root);
-        return void this.products.set(event.root, { time: event.time, markets, settlements: new Map() });
+        const { root, time, nextTradeId } = event;
+        this.closing.delete(root);
+        return void this.products.set(root, { time, nextTradeId, markets, settlements: new Map() });
       }
       case "settled": {
         const { settlements } = this.products.get(event.root)!;
@@ -74,6 +91,15 @@ export class Settlements {
     markets!.set(symbol, { ...market, last });
   }
 
+  /** A review has changed what a trade adds to a position. The open interest follows, if the trade was part of it. */
+  correctPosition({ root, symbol, contract }: Instrument, tradeId: number, holder: string, change: number): void {
+    const product = this.products.get(root);
+    if (!product || tradeId >= product.nextTradeId || contract.option) return;
+    const market = product.markets.get(symbol) ?? emptyMarket(symbol);
+    const positions = { ...market.positions, [holder]: (market.positions?.[holder] ?? 0) + change };
+    product.markets.set(symbol, { ...market, positions, openInterest: openInterestOf(positions) });
+  }
+
   beginDay(): void {
     for (const daily of [this.closing, this.trades, this.products, this.nextControlPrices]) daily.clear();
   }
@@ -81,11 +107,15 @@ export class Settlements {
   *snapshot(): Generator<SettlementEvent> {
     for (const root of this.closing) yield { type: "closingPeriodBegan", root };
     for (const [symbol, trades] of this.trades) yield { type: "closingTradesRestored", symbol, trades };
-    for (const [root, { time, markets, settlements }] of this.products) {
-      yield { type: "closingMarketTaken", root, time, markets: [...markets.values()] };
+    for (const [root, { time, nextTradeId, markets, settlements }] of this.products) {
+      yield { type: "closingMarketTaken", root, time, nextTradeId, markets: [...markets.values()] };
       yield { type: "settled", root, settlements: [...settlements.values()] };
     }
     for (const [symbol, price] of this.nextControlPrices) yield { type: "nextControlPriceSet", symbol, price };
     for (const [name, percent] of this.volatilities) yield { type: "volatilitySet", name, percent };
   }
+}
+
+function emptyMarket(symbol: string): ClosingMarket {
+  return { symbol, openInterest: 0, bids: [], offers: [] };
 }

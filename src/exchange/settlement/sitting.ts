@@ -24,7 +24,9 @@ export interface Sitting {
   /** Nearest first. */
   readonly contracts: readonly Subject[];
   readonly strategies: readonly Subject[];
-  /** Grows as each contract settles. It starts with the prices that supervisors have fixed. */
+  /** The prices that supervisors have fixed. Each counts only in its turn, so none moves a month that settles before it. */
+  readonly overrides: ReadonlyMap<string, Settlement>;
+  /** Grows as each contract settles. */
   readonly settled: Map<string, Settlement>;
   /** For a mini: the standard contract's settlement for that month. */
   standardOf(subject: Subject): Settlement | undefined;

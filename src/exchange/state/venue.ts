@@ -96,6 +96,7 @@ export class Venue {
       case "delisted":
         return this.#delist(this.instrument(event.symbol));
       case "previousSettlementSet":
+        this.settlements.keepPrevious(this.instrument(event.symbol));
         this.instrument(event.symbol).previousSettlement = event.price;
         return;
       case "directed":
@@ -209,7 +210,7 @@ export class Venue {
     this.settlements.beginDay();
     this.tape.clear();
     this.reviews.clear();
-    this.deals.beginDay();
+    this.deals.beginDay(this.time);
     for (const instrument of this.instruments.values()) instrument.beginDay();
     for (const firm of this.firms.values()) firm.beginDay();
     for (const session of this.sessions.values())

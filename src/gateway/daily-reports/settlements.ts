@@ -40,13 +40,13 @@ export const settlements: Report<typeof columns> = {
           from = [],
         } of event.settlements) {
           const instrument = venue.instrument(symbol);
-          const { previousSettlement } = instrument;
+          const previous = venue.settlements.previousOf(instrument);
           const override = overrides.get(symbol);
           rows.set(symbol, {
             symbol,
             time: formatMarketTime(at, timeZone),
             price: instrument.format(price),
-            previous: previousSettlement === undefined ? null : instrument.format(previousSettlement),
+            previous: previous === undefined ? null : instrument.format(previous),
             basis,
             step,
             flagged: basis === "previous",

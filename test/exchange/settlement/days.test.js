@@ -1,11 +1,12 @@
 import { describe, expect, test } from "vitest";
 import { formatPrice } from "../../../src/market/price.ts";
 import { instant, price, venueAt } from "../../support/venue.js";
+import { cancel } from "../review/reviewing.js";
 
 let orders = 0;
-function trade(venue, quantity, at) {
-  venue.sell(`b${++orders}`, quantity, at);
-  venue.buy(`a${++orders}`, quantity, at);
+function trade(venue, quantity, at, symbol = venue.symbol) {
+  venue.sell(`b${++orders}`, quantity, at, { symbol });
+  venue.buy(`a${++orders}`, quantity, at, { symbol });
 }
 const settlementOf = (venue) => venue.exchange.venue.settlements.of(venue.instrument);
 const controlOf = (venue, symbol = venue.symbol) =>
@@ -52,6 +53,18 @@ describe("the settlement", () => {
     trade(venue, 1, "138.10");
     venue.at("12:00:00");
     expect(settlementOf(venue)).toMatchObject({ price: price("138.10"), basis: "average" });
+  });
+
+  test("then counts the trades made before the hours were changed: (138.00 + 138.20 + 138.40) / 3 = 138.20", () => {
+    const venue = venueAt("11:58:59");
+    trade(venue, 1, "137.00");
+    venue.at("11:59:00");
+    for (const at of ["138.00", "138.20"]) trade(venue, 1, at);
+    venue.at("11:59:50");
+    venue.command("changeHours", { root: "CGB", hours: { close: instant("12:00:00") } });
+    trade(venue, 1, "138.40");
+    venue.restart("12:00:00");
+    expect(settlementOf(venue)).toMatchObject({ price: price("138.20"), tradeIds: [2, 3, 4] });
   });
 
   test.each(["events", "snapshot"])("survives restarts from %s before it, after it, and over a weekend", (from) => {
@@ -112,4 +125,69 @@ describe("operators", () => {
     for (const venue of [trading, closed]) venue.controlPrice("139.00");
     expect([tomorrow(trading), tomorrow(closed)]).toEqual(["138.1", "139"]);
   });
+});
+
+describe("when the settlement is worked out again", () => {
+  const SPREAD = "CGBZ17-CGBH18";
+  const results = ({ exchange: { venue } }) =>
+    ["CGBZ17", "CGBH18"]
+      .map((symbol) => venue.settlements.of(venue.instrument(symbol)))
+      .map(({ price, basis }) => `${formatPrice(price)} ${basis}`);
+
+  /** Open interest is 10 + 1 + 1 in December, and 7 + 1 − 1 in March. The first trade is the 10. */
+  function roll() {
+    const venue = venueAt("14:00:00");
+    trade(venue, 10, "138.00");
+    trade(venue, 7, "137.00", "CGBH18");
+    venue.at("14:59:30");
+    trade(venue, 1, "138.30");
+    trade(venue, 1, "137.00", "CGBH18");
+    trade(venue, 1, "0.80", SPREAD);
+    venue.at("15:00:00");
+    expect(results(venue)).toEqual(["138.3 average", "137.5 roll"]);
+    return venue;
+  }
+
+  test("an override of the back month leaves the front month alone", () => {
+    const venue = roll();
+    venue.command("overrideSettlement", { symbol: "CGBH18", price: price("137.20") });
+    expect(results(venue)).toEqual(["138.3 average", "137.2 supervisor"]);
+  });
+
+  test.each(["events", "snapshot"])(
+    "the open interest has lost what was cancelled, after a restart from %s",
+    (from) => {
+      const venue = roll();
+      // A trade after the settlement time neither counts nor hides the cancelled one.
+      venue.sell("a-back", 10, "138.00");
+      venue.buy("b-back", 10, "138.00");
+      venue.restart("15:01:00", from);
+      const interest = () =>
+        [...venue.exchange.venue.settlements.products.get("CGB").markets.values()]
+          .map(({ openInterest }) => openInterest)
+          .slice(0, 2);
+      cancel(venue, 1);
+      expect([interest(), results(venue)]).toEqual([
+        [2, 7],
+        ["137.8 roll", "137 average"],
+      ]);
+      cancel(venue, 6);
+      expect(interest()).toEqual([2, 7]);
+      cancel(venue, 5);
+      expect(interest()).toEqual([1, 8]);
+    },
+  );
+
+  test.each(["events", "snapshot"])(
+    "tomorrow's prices are not taken for yesterday's, after a restart from %s",
+    (from) => {
+      const venue = venueAt("14:59:30");
+      trade(venue, 1, "138.10");
+      venue.at("15:00:00");
+      venue.command("loadPrices", { prices: { CGBZ17: price("139.00") } });
+      venue.restart(undefined, from);
+      venue.command("overrideSettlement", { price: price("138.40") });
+      expect(results(venue)).toEqual(["138.4 supervisor", "138.4 gapToFront"]);
+    },
+  );
 });

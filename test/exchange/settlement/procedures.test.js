@@ -64,6 +64,7 @@ function settled(root, subjects, more) {
     procedure: shipped.market.settlement.get(root),
     contracts: subjects.filter(({ contract }) => !contract.strategy),
     strategies: subjects.filter(({ contract }) => contract.strategy),
+    overrides: new Map(),
     settled: new Map(),
     standardOf: () => undefined,
     modelInputsOf: () => undefined,

@@ -62,7 +62,7 @@ function show(exchange: Exchange, instrument: Instrument): z.infer<typeof settle
     symbol,
     time: showTime(exchange, settlements.products.get(instrument.root)!.time),
     price: instrument.format(price),
-    previous: showPrice(instrument.previousSettlement, instrument.decimals),
+    previous: showPrice(settlements.previousOf(instrument), instrument.decimals),
     basis,
     step,
     flagged: basis === "previous",
