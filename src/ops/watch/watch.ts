@@ -1,6 +1,6 @@
 import type { Logger } from "pino";
 import { isQuote } from "../../exchange/book/order.ts";
-import type { Event, LegFill, Refused } from "../../exchange/events.ts";
+import type { Event, LegFill } from "../../exchange/events.ts";
 import type { Exchange } from "../../exchange/exchange.ts";
 import type { Authority } from "../../exchange/supervision/commands.ts";
 import type { CommitLoop, Participant } from "../../gateway/commit-loop.ts";
@@ -17,11 +17,13 @@ const COMMANDS_KEPT = 500;
 /** The product of a request that names no listed instrument. */
 const NO_PRODUCT = "none";
 
+export type Reject = Extract<Event, { type: "refused" | "tradeReportRefused" | "definitionRefused" }>;
+
 /** What operators need to know that the venue does not remember. It begins anew with each process. */
 export class Watch implements Participant {
   readonly activity = new Activity();
   readonly tapes = new Tapes();
-  readonly rejects = new Ring<Refused>(REJECTS_KEPT);
+  readonly rejects = new Ring<Reject>(REJECTS_KEPT);
   readonly commands = new Ring<Authority & { command: CommandSummary }>(COMMANDS_KEPT);
   readonly surveyor = new Surveyor();
   #commits: CommitLoop | undefined;
@@ -107,7 +109,7 @@ export class Watch implements Participant {
         return this.tapes.correct(event.symbol, event.trade.tradeId, event.price);
       case "tradeReportRefused":
       case "definitionRefused":
-        return this.#countReject(exchange, event);
+        return this.#refused(exchange, event, at);
       case "commanded":
         return this.#commanded(exchange, event, at);
       case "dayBegan":
@@ -128,15 +130,10 @@ export class Watch implements Participant {
     return this.activity.of(origin.firm, instrument.root);
   }
 
-  #refused(exchange: Exchange, event: Refused, at: Instant): void {
-    this.#countReject(exchange, event);
+  #refused({ venue }: Exchange, event: Reject, at: Instant): void {
+    const { firm, refusal } = event;
+    const symbol = ("symbol" in event && event.symbol) || "";
     this.rejects.add(event, at);
-  }
-
-  #countReject(
-    { venue }: Exchange,
-    { firm, symbol = "", refusal }: Pick<Refused, "firm" | "refusal"> & Partial<Pick<Refused, "symbol">>,
-  ): void {
     const { rejects } = this.activity.of(firm, venue.instruments.get(symbol)?.root ?? NO_PRODUCT);
     rejects.set(refusal.code, (rejects.get(refusal.code) ?? 0) + 1);
     this.#countRequest();

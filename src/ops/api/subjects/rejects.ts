@@ -1,8 +1,9 @@
 import { z } from "zod";
-import type { Refused } from "../../../exchange/events.ts";
 import type { Exchange } from "../../../exchange/exchange.ts";
 import { REFUSAL_CODES } from "../../../exchange/refusal.ts";
+import { rejectionIn } from "../../../gateway/audit/rejection.ts";
 import type { Entry } from "../../watch/ring.ts";
+import type { Reject } from "../../watch/watch.ts";
 import { anySymbol, bands, identifier, marketTime, phase, showBands, showTime, wholeNumberText } from "../fields.ts";
 import { newestPage, pageOf, paging } from "../paging.ts";
 import { read, type Subject } from "../route.ts";
@@ -18,7 +19,7 @@ const rejectRow = z.object({
   request: z.string(),
   firm: z.string(),
   session: z.string(),
-  clOrdId: z.string(),
+  clOrdId: z.string().describe("Or the TradeReportID of a trade report. Empty for a strategy's definition."),
   orderId: z.int().nullable().describe("The order that a cancel or a replace was aimed at."),
   symbol: z.string().nullable(),
   inForce: z.object({
@@ -50,13 +51,17 @@ export const rejects: Subject = {
       view({ exchange, watch, query }) {
         const { instruments } = exchange.venue;
         const fits = (wanted: string | undefined, value: string | undefined): boolean => (wanted ?? value) === value;
-        const isWanted = ({ item }: Entry<Refused>): boolean =>
-          fits(query.code, item.refusal.code) &&
-          fits(query.firm, item.firm) &&
-          fits(query.session, item.session) &&
-          fits(query.symbol, item.symbol) &&
-          fits(query.clOrdId, item.clOrdId) &&
-          (query.root === undefined || instruments.get(item.symbol ?? "")?.root === query.root);
+        const isWanted = ({ item }: Entry<Reject>): boolean => {
+          const { code, firm, symbol, id } = rejectionIn(item)!;
+          return (
+            fits(query.code, code) &&
+            fits(query.firm, firm) &&
+            fits(query.session, item.session) &&
+            fits(query.symbol, symbol) &&
+            fits(query.clOrdId, id) &&
+            (query.root === undefined || instruments.get(symbol ?? "")?.root === query.root)
+          );
+        };
         const recent = watch.rejects.before(query.cursor, query.after);
         const page = newestPage(recent, query.limit, (entry) => showReject(exchange, entry), isWanted);
         return { ...page, latest: watch.rejects.latestId };
@@ -65,13 +70,15 @@ export const rejects: Subject = {
   ],
 };
 
-function showReject(exchange: Exchange, { id, at, item }: Entry<Refused>): RejectRow {
-  const { refusal, request, firm, session, clOrdId, orderId = null, symbol = null, inForce } = item;
+function showReject(exchange: Exchange, { id, at, item }: Entry<Reject>): RejectRow {
+  const { refusal, firm, session } = item;
+  const { request, id: clOrdId = "", symbol = null } = rejectionIn(item)!;
+  const { orderId = null, inForce } = item.type === "refused" ? item : {};
   const decimals = exchange.venue.instruments.get(symbol ?? "")?.decimals ?? 0;
   return {
     id,
     time: showTime(exchange, at),
     ...{ ...refusal, request, firm, session, clOrdId, orderId, symbol },
-    inForce: { phase: inForce.phase ?? null, ...showBands(inForce.bands, decimals), limits: inForce.limits },
+    inForce: { phase: inForce?.phase ?? null, ...showBands(inForce?.bands, decimals), limits: inForce?.limits ?? {} },
   };
 }

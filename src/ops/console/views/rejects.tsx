@@ -21,7 +21,15 @@ export function Rejects({ query }: ViewProps): VNode {
   const columns: Column<RejectRow>[] = [
     { head: "Time", cell: ({ time }) => <time title={time}>{exactTime(time)}</time> },
     { head: "Firm", cell: (row) => <FirmLink id={row.firm} /> },
-    { head: "ClOrdID", cell: ({ clOrdId, session }) => <StoryLink of={{ clOrdId, session }}>{clOrdId}</StoryLink> },
+    {
+      head: "ClOrdID",
+      cell: ({ request, clOrdId, session }) =>
+        request === "tradeReport" ? (
+          <span class="firms-text">{clOrdId}</span>
+        ) : (
+          clOrdId && <StoryLink of={{ clOrdId, session }}>{clOrdId}</StoryLink>
+        ),
+    },
     {
       head: "Symbol",
       cell: (row) =>
