@@ -5,6 +5,9 @@ import { because, type Reason, type Refusal } from "../refusal.ts";
 import type { Instrument } from "../state/instrument.ts";
 import type { Check } from "./candidate.ts";
 
+/** The floor, now or at an earlier time. */
+type Moment = Pick<Floor, "now" | "day" | "market" | "mandates">;
+
 export const phaseTakesOrders: Check = ({ floor, instrument, request }) =>
   phaseRefusal(floor, instrument, request.type);
 
@@ -49,12 +52,12 @@ function closed(floor: Floor, { symbol, root }: Instrument): Refusal {
 }
 
 /** Whether, for now, the instrument is only for the firms that take part in extended hours. */
-export function firmsChooseHours({ now, day, market }: Floor, { root }: Instrument): boolean {
+export function firmsChooseHours({ now, day, market }: Moment, { root }: Instrument): boolean {
   return now < day.extendedHours.until && market.products.get(root)!.extendedHours;
 }
 
 export function outsideFirmHours(
-  floor: Floor,
+  floor: Moment,
   instrument: Instrument,
   firm: string,
 ): Reason<"EXTENDED_HOURS_FIRM"> | undefined {
@@ -64,6 +67,6 @@ export function outsideFirmHours(
   return because("EXTENDED_HOURS_FIRM", text);
 }
 
-function timeOf(floor: Floor, time: Instant): string {
+function timeOf(floor: Moment, time: Instant): string {
   return formatTimeOfDay(time, floor.market.timeZone);
 }

@@ -6,6 +6,7 @@ import type { Origin } from "../book/order.ts";
 import type { Parties } from "../checks/candidate.ts";
 import type { Floor } from "../floor.ts";
 import type { Refusal } from "../refusal.ts";
+import { planCorrections, type Correction } from "../review/corrections.ts";
 import { objection, type Objection, type Plan } from "../supervision/commands.ts";
 import { awaitsIndexClose, isPending, priceOfLeg, reportsOf } from "./deals.ts";
 import type { Deal, DealLeg } from "./events.ts";
@@ -96,6 +97,8 @@ function validate(floor: Floor, deal: Deal): Plan {
     kind === "blockAtClose" && isToday ? venue.deals.indexCloses.get(indexOf(floor, deal) ?? "") : undefined;
   const tradeIds = legs.map((_, index) => venue.nextTradeId + index);
   const validated = { ...deal, tradeIds, indexClose: deal.indexClose ?? todays };
+  const unpriceable = notAboveZero(validated, "dealId");
+  if (unpriceable) return unpriceable;
   const reportedAt = Math.max(...reportsOf(deal).map(([, { at }]) => at));
   return () => {
     for (const [index, leg] of legs.entries()) {
@@ -120,13 +123,16 @@ function cancel(floor: Floor, deal: Deal, reason: string): Plan {
   if (floor.market.tradingDateAt(deal.since) !== floor.venue.date) {
     return objection("conflict", "dealId", `deal ${deal.id} is a trade of an earlier day`);
   }
+  const corrections = deal.legs.map((leg, index): Correction => {
+    const { symbol, quantity } = leg;
+    const figures = { symbol, quantity, price: priceOfLeg(deal, leg) ?? leg.price, at: deal.since };
+    const trade = { tradeId: deal.tradeIds![index]!, kind: "offBook" as const, ...figures, ...partiesIn(deal, leg) };
+    return { type: "tradeCorrected", symbol, trade, price: undefined, cause: "harmful" };
+  });
+  const correct = planCorrections(floor, "dealId", corrections);
+  if (typeof correct !== "function") return correct;
   return () => {
-    for (const [index, leg] of deal.legs.entries()) {
-      const { symbol, quantity } = leg;
-      const figures = { symbol, quantity, price: priceOfLeg(deal, leg) ?? leg.price, at: deal.since };
-      const trade = { tradeId: deal.tradeIds![index]!, kind: "offBook" as const, ...figures, ...partiesIn(deal, leg) };
-      floor.emit({ type: "tradeCorrected", symbol, trade, price: undefined, cause: "harmful" });
-    }
+    correct();
     changeDeal(floor, deal, "cancelled", { reason });
   };
 }
@@ -148,6 +154,10 @@ function setIndexClose(floor: Floor, command: Extract<OffBookCommand, { type: "s
   if (date !== venue.date && waiting.length === 0) {
     return objection("conflict", "date", `no block waits for the close of ${underlying} on ${date}`);
   }
+  for (const deal of waiting.filter(awaitsIndexClose)) {
+    const unpriceable = notAboveZero({ ...deal, indexClose: price }, "price");
+    if (unpriceable) return unpriceable;
+  }
   return () => {
     floor.emit({ type: "indexCloseSet", underlying, date, price });
     for (const deal of waiting) giveClose(floor, deal, price);
@@ -162,6 +172,17 @@ function giveClose(floor: Floor, deal: Deal, indexClose: Price): void {
     floor.emit({ type: "offBookPriced", tradeId, dealId: deal.id, symbol, quantity, price: priceOfLeg(priced, leg)! });
   }
   floor.emit({ type: "dealChanged", symbol: deal.legs[0]!.symbol, deal: priced, priced: true });
+}
+
+/** A basis may be below zero, but the price that it leads to may not. */
+function notAboveZero(deal: Deal, field: string): Objection | undefined {
+  const price = deal.legs.map((leg) => priceOfLeg(deal, leg)).find((one) => one !== undefined && one <= 0);
+  if (price === undefined) return undefined;
+  return objection(
+    "conflict",
+    field,
+    `the close and the basis of deal ${deal.id} give a price of ${formatPrice(price)}`,
+  );
 }
 
 function lacksClose(deal: Deal): boolean {

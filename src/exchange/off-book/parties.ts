@@ -1,3 +1,4 @@
+import type { Instant } from "../../market/market.ts";
 import { opposite, type Side } from "../book/order.ts";
 import { entitled, firmNotBlocked, hasAccount, hasClientId } from "../checks/access.ts";
 import type { Candidate, Check, Parties } from "../checks/candidate.ts";
@@ -9,7 +10,7 @@ import type { Floor } from "../floor.ts";
 import { because, type Refusal } from "../refusal.ts";
 import type { OrderRequest } from "../requests.ts";
 import type { DealLeg, DealTerms } from "./events.ts";
-import { isBlock } from "./terms.ts";
+import { dayOf, isBlock } from "./terms.ts";
 
 /** Those of the gate's checks that concern the firm and not the book [6366]. */
 const CHECKS: readonly Check[] = [
@@ -23,7 +24,12 @@ const CHECKS: readonly Check[] = [
 ];
 
 /** Checks one side of a deal, as if each leg were an order of that side's. */
-export function checkParty(floor: Floor, { kind, legs }: DealTerms, side: Side, origin: Parties): Refusal | undefined {
+export function checkParty(
+  floor: Floor,
+  { kind, legs, agreedAt }: DealTerms,
+  side: Side,
+  origin: Parties,
+): Refusal | undefined {
   const sender = senderOf(floor, origin);
   if (!sender) return unknownFirm(origin.firm);
   const unlisted = legs.find(({ symbol }) => !floor.venue.instruments.has(symbol));
@@ -32,7 +38,7 @@ export function checkParty(floor: Floor, { kind, legs }: DealTerms, side: Side, 
     const order = { ...leg, side: sideIn(leg, side), quantity: quantityWith(floor, leg, legs) };
     const candidate = candidateOf(floor, sender, origin, order);
     const refusal =
-      shortIdentifiers(origin) ?? firstRefusal(candidate) ?? (isBlock(kind) ? notNow(candidate) : undefined);
+      shortIdentifiers(origin) ?? firstRefusal(candidate) ?? (isBlock(kind) ? notThen(candidate, agreedAt) : undefined);
     if (refusal) return refusal;
   }
   return undefined;
@@ -70,9 +76,11 @@ function firstRefusal(candidate: Candidate): Refusal | undefined {
   return undefined;
 }
 
-function notNow({ floor, instrument, origin }: Candidate): Refusal | undefined {
+/** A firm's hours bear on when the block was made, however much later it is reported or validated. */
+function notThen({ floor, instrument, origin }: Candidate, agreedAt: Instant): Refusal | undefined {
   if (instrument.directions.halted) return because("HALTED", `${instrument.symbol} is halted, and takes no blocks`);
-  return outsideFirmHours(floor, instrument, origin.firm);
+  const { market, mandates } = floor;
+  return outsideFirmHours({ market, mandates, now: agreedAt, day: dayOf(floor, agreedAt) }, instrument, origin.firm);
 }
 
 function candidateOf(floor: Floor, sender: SessionMandate, origin: Parties, leg: DealLeg): Candidate {

@@ -46,11 +46,12 @@ export interface Claim {
   readonly counterparty: string;
 }
 
+/** Like a cancel, a withdrawal is never refused by a limit. */
 export function handleOffBook(floor: Floor, request: OffBookRequest): void {
   const { session, reportId } = request;
   const { rules, mandate } = floor.mandates.session(session);
   const outcome =
-    messageRate([mandate.bound], request.receivedAtMs) ??
+    (request.type === "withdrawal" ? undefined : messageRate([mandate.bound], request.receivedAtMs)) ??
     readOnlySession(rules) ??
     usableId(reportId) ??
     (request.type === "tradeReport" ? planReport(floor, request) : planWithdrawal(floor, request));

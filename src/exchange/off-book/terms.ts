@@ -85,10 +85,12 @@ function caseOf(floor: Floor, proposal: Proposal): Case | Refusal {
     if (!instrument) return unknownSymbol(floor.market, leg.symbol);
     legs.push({ ...leg, instrument, rules: products.get(instrument.root) });
   }
-  const date = market.tradingDateAt(agreedAt);
-  const day =
-    date === floor.day.date ? floor.day : new TradingDay(market, { seed: venue.seed, changedHours: new Map() }, date);
-  return { ...proposal, floor, legs, day };
+  return { ...proposal, floor, legs, day: dayOf(floor, agreedAt) };
+}
+
+export function dayOf({ venue, market, day }: Floor, time: Instant): TradingDay {
+  const date = market.tradingDateAt(time);
+  return date === day.date ? day : new TradingDay(market, { seed: venue.seed, changedHours: new Map() }, date);
 }
 
 function everyLeg(check: (deal: Case, leg: Leg) => Refusal | undefined): (deal: Case) => Refusal | undefined {

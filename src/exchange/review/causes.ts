@@ -8,6 +8,7 @@ export const CAUSES: Readonly<Record<Cause, string>> = {
   consent: "both sides have agreed",
   neitherParticipant: "neither side is an approved participant",
   harmful: "it harms the market",
+  delisted: "its contract is no longer listed",
   triggeredStop: "a cancelled trade triggered one of its orders",
   linkedTrade: "it is linked to a corrected trade",
   underlyingFrozen: "its underlying was frozen",

@@ -8,7 +8,14 @@ import type { Instrument } from "../state/instrument.ts";
 import { objection, type Objection, type Plan, type Selection } from "../supervision/commands.ts";
 import { select } from "../supervision/market-commands.ts";
 import { CAUSES } from "./causes.ts";
-import { adjustment, cancellation, cancellationOfLeg, carryOut, type Correction } from "./corrections.ts";
+import {
+  adjustment,
+  cancellation,
+  cancellationOfLeg,
+  noLongerListed,
+  planCorrections,
+  type Correction,
+} from "./corrections.ts";
 import type { Findings, Outcome, Review, ReviewStep, Trade } from "./events.ts";
 import { assess, consentDeadline } from "./ranges.ts";
 import { isOutsideRange, isOverdue, rulingOf, type Ruling } from "./ruling.ts";
@@ -45,6 +52,8 @@ export function planReview(floor: Floor, command: ReviewCommand, reason: string 
   if (review.decision && !(command.type === "decideReview" && command.harmful)) {
     return objection("conflict", "tradeId", `trade ${tradeId} is already decided: ${review.decision.outcome}`);
   }
+  const gone = noLongerListed(floor, "tradeId", [review.trade]);
+  if (gone && !(command.type === "decideReview" && command.outcome === "stand")) return gone;
   if (command.type === "recordFindings") return find(floor, review, command.findings, "found");
   return command.type === "recordConsent"
     ? consent(floor, review, command.side)
@@ -69,10 +78,10 @@ function report(floor: Floor, tradeId: number, findings: Findings): Plan {
   return "problem" in review ? review : find(floor, review, findings, "reported");
 }
 
-function standingTrade({ venue }: Floor, tradeId: number): Trade | Objection {
-  const { tape, deals } = venue;
+function standingTrade(floor: Floor, tradeId: number): Trade | Objection {
+  const { tape, deals } = floor.venue;
   const trade = tape.get(tradeId);
-  if (trade) return trade;
+  if (trade) return noLongerListed(floor, "tradeId", [trade]) ?? trade;
   if (tape.isCancelled(tradeId)) return objection("conflict", "tradeId", `trade ${tradeId} is already cancelled`);
   const deal = deals.withTrade(tradeId);
   if (deal) return objection("conflict", "tradeId", `trade ${tradeId} is off the book; cancel deal ${deal.id} instead`);
@@ -119,10 +128,12 @@ function decide(floor: Floor, review: Review, command: Decide, reason: string | 
   }
   const corrections = outcome === "stand" ? [] : correctionsOf(floor, review, ruling);
   if ("problem" in corrections) return corrections;
+  const correct = planCorrections(floor, "tradeId", corrections);
+  if (typeof correct !== "function") return correct;
   return () => {
     const decision = { outcome, ground: ruling.ground, price: ruling.price, at: floor.now, late };
     record(floor, "decided", { ...review, decision });
-    carryOut(floor, corrections);
+    correct();
   };
 }
 
@@ -133,7 +144,8 @@ function overrule({ outcome, price }: Decide, reason: string | undefined): Rulin
 }
 
 function followRules(floor: Floor, review: Review, { outcome, price }: Decide): Ruling | Objection {
-  const instrument = floor.venue.instrument(review.trade.symbol);
+  const instrument = floor.venue.instruments.get(review.trade.symbol);
+  if (!instrument) return { outcome: "stand", ground: "delisted" };
   const ruling = rulingOf(review);
   if (!ruling) return objection("conflict", "reference", "the range is unknown until a reference price is set");
   if (ruling.outcome !== outcome) {
@@ -172,14 +184,18 @@ function cancelTrades(
   if (from < tape.completeFrom) {
     return objection("conflict", "from", `the trades kept for review begin at ${timeOf(floor, tape.completeFrom)}`);
   }
-  const tradeIds = tape.tradesDuring({ from, until }, new Set(instruments.map(({ symbol }) => symbol)));
+  // A strategy's trade is a trade in each of its legs.
+  const symbols = instruments
+    .flatMap((instrument) => [instrument, ...instrument.strategies])
+    .map(({ symbol }) => symbol);
+  const tradeIds = tape.tradesDuring({ from, until }, new Set(symbols));
   if (tradeIds.length === 0) return objection("conflict", "from", "no trade of that period stands");
   if (tradeIds.length > MAX_TRADES_PER_COMMAND) {
     const text = `the period has ${tradeIds.length} trades; cancel at most ${MAX_TRADES_PER_COMMAND} at a time`;
     return objection("invalid", "until", text);
   }
   const trades = tradeIds.map((tradeId) => tape.get(tradeId)!);
-  return needsReason(reason) ?? (() => carryOut(floor, cancellation(tape, trades, "underlyingFrozen")));
+  return needsReason(reason) ?? planCorrections(floor, "from", cancellation(tape, trades, "underlyingFrozen"));
 }
 
 function record(floor: Floor, step: ReviewStep, review: Review): void {

@@ -2,6 +2,7 @@ import type { Price } from "../../market/price.ts";
 import { opposite, type Side } from "../book/order.ts";
 import type { Floor } from "../floor.ts";
 import { resettle } from "../settlement/daily.ts";
+import { objection, type Objection, type Plan } from "../supervision/commands.ts";
 import type { Tape } from "./tape.ts";
 import type { Cause, Party, Trade, TradeCorrected, TradeTakenOver } from "./events.ts";
 
@@ -46,8 +47,20 @@ export function cancellationOfLeg(tape: Tape, leg: Trade, errorBy: Side, cause: 
   return withStops(tape, [corrected(leg, undefined, cause), corrected(spread, undefined, "linkedTrade"), ...takeovers]);
 }
 
+/** A restart with another configuration can take a contract away during the day. Its trades can then only stand. */
+export function noLongerListed({ venue }: Floor, field: string, trades: readonly Trade[]): Objection | undefined {
+  const gone = trades.find(({ symbol }) => !venue.instruments.has(symbol));
+  return gone && objection("conflict", field, `${gone.symbol}, of trade ${gone.tradeId}, is no longer listed`);
+}
+
+/** The work of making the corrections, if all of them can be made. */
+export function planCorrections(floor: Floor, field: string, corrections: readonly Correction[]): Plan {
+  const trades = corrections.map(({ trade }) => trade);
+  return noLongerListed(floor, field, trades) ?? (() => carryOut(floor, corrections));
+}
+
 /** Also brings up to date the other reviews and the settlement prices that the corrections bear on. */
-export function carryOut(floor: Floor, corrections: readonly Correction[]): void {
+function carryOut(floor: Floor, corrections: readonly Correction[]): void {
   for (const correction of corrections) {
     floor.emit(correction);
     updateReview(floor, correction);

@@ -31,7 +31,8 @@ export interface Trade {
 export type Outcome = "stand" | "adjust" | "cancel";
 
 /** Why a review ends as it does [6381-6385]. */
-export type Ground = "insideRange" | "outsideRange" | "noRange" | "consent" | "neitherParticipant" | "harmful";
+export type Ground =
+  "insideRange" | "outsideRange" | "noRange" | "consent" | "neitherParticipant" | "harmful" | "delisted";
 
 /** Why a trade is corrected: by its own review, or along with another. */
 export type Cause = Ground | "triggeredStop" | "linkedTrade" | "underlyingFrozen";

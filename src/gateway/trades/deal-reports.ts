@@ -1,4 +1,4 @@
-import type { Origin, Side } from "../../exchange/book/order.ts";
+import type { Side } from "../../exchange/book/order.ts";
 import type { Exchange } from "../../exchange/exchange.ts";
 import { priceOfLeg, reportsOf } from "../../exchange/off-book/deals.ts";
 import type { Deal, DealChanged, DealStatus, SideReport } from "../../exchange/off-book/events.ts";
@@ -43,7 +43,7 @@ export function reportOnDeal(desk: Desk, event: DealChanged, at: Instant): void 
   const { deal } = event;
   const text = statusText(desk.exchange, deal);
   for (const [dealSide, report] of reportsOf(deal)) {
-    for (const to of recipientsOf(desk, report.origin)) {
+    for (const to of recipientsOf(desk, report)) {
       for (const [index, leg] of deal.legs.entries()) {
         const part = { ...event, index, side: sideIn(leg, dealSide), report, text };
         if (isFix42(to)) reportInFix42(desk, to, part, at);
@@ -58,9 +58,14 @@ export function statusText({ market }: Exchange, { id, kind, status, late, dueAt
   return `${status.toUpperCase()}: ${KIND_NAMES[kind]} ${id} ${NEWS[status].words}${reason ? ` (${reason})` : ""}${lateness}`;
 }
 
-/** A supervisor may enter a deal for a firm that has no trading session. */
-function recipientsOf({ recipients }: Desk, origin: Origin): readonly FirmSession[] {
-  return origin.session === "" ? recipients.dropCopiesOf(origin.firm) : recipients.of(origin);
+/**
+ * A supervisor may enter a deal for a firm that has no trading session, or that loses one which was never used. And a
+ * deal may wait for days, in which its session's CompID can pass to another firm.
+ */
+function recipientsOf({ recipients, exchange }: Desk, { origin, reportId }: SideReport): readonly FirmSession[] {
+  const owner = exchange.mandates.sessions.get(origin.session)?.mandate.firm.id;
+  const isReachable = owner === undefined ? reportId !== undefined : owner === origin.firm;
+  return isReachable ? recipients.of(origin) : recipients.dropCopiesOf(origin.firm);
 }
 
 function reportPart({ venue, market }: Exchange, to: FirmSession, part: Part): void {

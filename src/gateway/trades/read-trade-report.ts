@@ -1,3 +1,4 @@
+import type { Exchange } from "../../exchange/exchange.ts";
 import type { DealLeg } from "../../exchange/off-book/events.ts";
 import type { OffBookRequest, TradeReport } from "../../exchange/off-book/reporting.ts";
 import type { Proposal } from "../../exchange/off-book/terms.ts";
@@ -5,6 +6,7 @@ import { because, type Refusal } from "../../exchange/refusal.ts";
 import type { Fields } from "../../fix/fields.ts";
 import { Tag } from "../../fix/tags.ts";
 import type { Price } from "../../market/price.ts";
+import { readSymbol } from "../option-fields.ts";
 import { PartyRole, SideCode } from "../orders/codes.ts";
 import { readAccountType, readDate, readParty, readPrice, readSide } from "../orders/read-request.ts";
 import { readRoute } from "../route.ts";
@@ -16,6 +18,7 @@ export const TradeReportType = { Submit: 0, Accept: 2, Decline: 3, Cancel: 6, Br
 
 /** Translates a valid TradeCaptureReport. What makes it no deal is left for the exchange to refuse, and so to record. */
 export function readTradeReport(
+  exchange: Exchange,
   { compId: session, firm }: SessionSettings,
   message: Fields,
   receivedAtMs: number,
@@ -36,7 +39,7 @@ export function readTradeReport(
   return {
     ...from,
     type: "tradeReport",
-    proposal: fault ?? readProposal(message),
+    proposal: fault ?? readProposal(exchange, message),
     sides: fault ? [] : own.map((entry) => readOwnSide(entry, message)),
     counterparty: other ?? (own[0] && readParty(own[0], PartyRole.ContraFirm)),
   };
@@ -62,7 +65,7 @@ function readOwnSide(entry: Fields, message: Fields): TradeReport["sides"][numbe
   };
 }
 
-function readProposal(message: Fields): Proposal | Refusal {
+function readProposal(exchange: Exchange, message: Fields): Proposal | Refusal {
   const kind = readKind(message);
   if (!kind) return bad("TrdType(828) must be 1, 2, 11, 23 or 55");
   const entries = message.group(Tag.NoLegs);
@@ -73,15 +76,15 @@ function readProposal(message: Fields): Proposal | Refusal {
   }
   return {
     kind,
-    legs: entries.length > 0 ? entries.map(readLeg) : [readOnlyLeg(message)],
+    legs: entries.length > 0 ? entries.map(readLeg) : [readOnlyLeg(exchange, message)],
     agreedAt: message.timestamp(Tag.TransactTime) ?? NaN,
     cashLegDate: readDate(message, Tag.TradeDate),
   };
 }
 
-function readOnlyLeg(message: Fields): DealLeg {
+function readOnlyLeg(exchange: Exchange, message: Fields): DealLeg {
   return {
-    symbol: message.string(Tag.Symbol) ?? "",
+    symbol: readSymbol(message, exchange) ?? "",
     side: "buy",
     quantity: message.scaled(Tag.LastQty, 0) ?? NaN,
     price: readPrice(message, Tag.LastPx) ?? (NaN as Price),

@@ -55,7 +55,7 @@ export class TradeCapture implements Service {
 
   #decide(session: FirmSession, message: Message, wallMs: number): void {
     const { exchange } = this.desk;
-    const request = readTradeReport(session.settings, message, wallMs);
+    const request = readTradeReport(exchange, session.settings, message, wallMs);
     const asked = { session, message, request };
     if (message.flag(Tag.PossResend)) {
       const isReport = request.type === "tradeReport";

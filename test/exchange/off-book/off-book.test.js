@@ -296,6 +296,23 @@ describe("firms' controls apply to a report, and again at validation", () => {
     expect(send(v)).toMatch(/^POSITION_LIMIT/);
   });
 
+  test("a firm's hours are those of when the block was made", () => {
+    const v = venueAt("06:05");
+    expect(send(v, { session: "DAYONLY", agreed: "05:50", quantity: 350 })).toMatch(/^EXTENDED_HOURS_FIRM/);
+    send(v, { session: "DAYONLY" });
+    send(v, { counterparty: "DAYONLY" });
+    const { id: dealId } = latest(v);
+    v.at("2017-11-16T03:00");
+    expect(give(v, "validateDeal", { dealId })).toBe("");
+  });
+
+  test("a rate limit, which never refuses a withdrawal", () => {
+    const v = venueAt("10:00", { alpha: { limits: { maxMessagesPerSecond: 1 } } });
+    expect([send(v, { reportId: "first" }), send(v)]).toEqual(["unmatched", expect.stringMatching(/^RATE_LIMIT/)]);
+    v.exchange.reportOffBook({ type: "withdrawal", session: "ALPHA", reportId: "w", target: "first", receivedAtMs: 0 });
+    expect(outcomeOf(v)).toBe("withdrawn");
+  });
+
   test("a firm's hours, and a session's role", () => {
     const v = venueAt("03:00");
     expect(send(v, { session: "DAYONLY" })).toMatch(/^EXTENDED_HOURS_FIRM/);
@@ -346,4 +363,45 @@ test.each(["events", "snapshot"])("deals go on after a restart from %s", (from) 
   expect(statuses()).toEqual(["validated", "matched", "expired"]);
   v.at("2017-11-16T10:00");
   expect([statuses(), positionOf(v, "ALPHA")]).toEqual([["matched"], 1500]);
+});
+
+test.each(["events", "snapshot"])("a report is known as a repeat for as long as it could be made, from %s", (from) => {
+  const v = venueAt("2017-11-17T17:00");
+  const terms = { kind: "exchangeForPhysical", agreed: "2017-11-17T17:00", reportId: "evening" };
+  const deal = match(v, terms);
+  give(v, "validateDeal", deal);
+  v.restart("2017-11-20T09:00", from);
+  expect(send(v, terms)).toMatch(/^DUPLICATE_REPORT/);
+  expect(give(v, "cancelDeal", deal)).toMatch(/a trade of an earlier day/);
+  v.at("2017-11-21T09:00");
+  expect([send(v, terms).split(":")[0], v.exchange.venue.deals.all.size]).toEqual(["REPORT_TOO_LATE", 0]);
+});
+
+test.each(["1970-01-01T10:00", "1999-12-31T17:00", "2017-11-11T10:00"])(
+  "a deal of %s is refused in every kind",
+  (agreed) => {
+    const v = venueAt("10:00", { symbol: "SXFZ17" });
+    for (const kind of ["blockAtClose", "exchangeForPhysical", "risklessBasisCross"])
+      expect(send(v, { kind, agreed })).toMatch(/^(REPORT_TOO_LATE|OFF_BOOK_HOURS)/);
+  },
+);
+
+test("a close and a basis must give a price above zero, whichever comes last", () => {
+  const v = venueAt("10:00", { symbol: "SXFZ17" });
+  const close = (at) => give(v, "setIndexClose", { underlying: "TSX60", price: price(at) });
+  give(v, "validateDeal", match(v, { kind: "blockAtClose", at: "-10" }));
+  expect(close("9.50")).toMatch(/^conflict: .* a price of -0.5$/);
+  expect(close("950")).toBe("");
+  expect(give(v, "validateDeal", match(v, { kind: "blockAtClose", at: "-950" }))).toMatch(
+    /^conflict: .* a price of 0$/,
+  );
+});
+
+test("a deal in a product that a restart has taken away cannot be cancelled", () => {
+  const v = venueAt("10:00", { roots: ["CGF"] });
+  const deal = match(v, { legs: [legOf("CGFZ17", 500)] });
+  give(v, "validateDeal", deal);
+  v.roots = [];
+  v.restart("10:01");
+  expect(give(v, "cancelDeal", deal)).toMatch(/^conflict: CGFZ17, .* no longer listed/);
 });

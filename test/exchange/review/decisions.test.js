@@ -180,7 +180,42 @@ describe("what follows a correction", () => {
   });
 });
 
+describe("a cross's trade", () => {
+  test.each([
+    ["exposed", (v) => (v.cross("951", [["buy", "a1", 10], ["sell", "a2", 10, { account: "A2" }]]), v.at("10:00:05"))],
+    ["committed", (v) => (v.commit("BRAVO", "buy", "a1", 100, "951"), v.commit("ALPHA", "sell", "b1", 100, "951"))],
+  ])("that was %s is adjusted and cancelled like any other", (_, make) => {
+    const v = venueFor("SXFZ17", "940");
+    make(v);
+    const { finished, firms } = v.exchange.venue;
+    const held = () => [...firms.values()].flatMap(({ accounts }) => [...accounts.values()].map((scope) => scope.positionIn("SXFZ17"))).filter(Boolean);
+    expect(held()).toHaveLength(2);
+    report(v, 1);
+    expect(decide(v, 1, "adjust")).toBe("1 at 949.4"); // 940 + 1%
+    for (const { notional, filled } of [finished.get(1), finished.get(2)]) expect(notional / filled).toBe(price("949.4"));
+    expect(cancel(v, 1)).toBe("1 cancelled");
+    expect([held(), v.instrument.hasOrders, finished.get(1).ending, finished.get(2).filled]).toEqual([[], false, "cancelled", 0]);
+  });
+}); // prettier-ignore
+
 describe("bad input", () => {
+  test("the trades of a product that a restart has taken away can only stand", () => {
+    const v = venueAt("10:00", { roots: ["CGF"] });
+    report(v, trade(v, "120.50", 1, "CGFZ17"), { reference: price("120") });
+    trade(v, "120.50", 1, "CGFZ17");
+    v.roots = [];
+    v.restart("10:01");
+    const answers = [
+      report(v, 2),
+      cancel(v, 1),
+      decide(v, 1, "adjust"),
+      give(v, "recordFindings", { tradeId: 1, findings: {} }),
+    ];
+    for (const answer of answers) expect(answer).toMatch(/^conflict: CGFZ17, of trade \d, is no longer listed/);
+    expect(decide(v, 1, "stand")).toBe("");
+    expect(v.exchange.venue.reviews.get(1).decision).toMatchObject({ outcome: "stand", ground: "delisted" });
+  });
+
   test("a repeated report, consent or decision changes nothing", () => {
     const v = reported("139");
     agree(v, 1);

@@ -120,3 +120,13 @@ describe("an implied trade", () => {
     },
   );
 });
+
+test.each([
+  ["its underlying", { underlying: "XIU" }],
+  ["one of its legs", { symbol: "XIU171117C24" }],
+])("a strategy's trade is cancelled with the trades of %s", (_, of) => {
+  const v = strategyOf([["XIU171117C23.5", 1, "3"], ["XIU171117C24", -2, "1"]]);
+  trade(v, "1");
+  expect(give(v, "cancelTrades", { of, from: instant("10:00") })).toBe("1 cancelled");
+  expect(positionOf(v, "ALPHA", "XIU171117C24")).toBe(0);
+}); // prettier-ignore

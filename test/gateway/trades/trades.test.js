@@ -179,13 +179,14 @@ test("a supervisor enters a block at the close, which FIX 4.2 hears of once it h
 });
 
 test("a report's sides and legs are read, and its faults named", async () => {
-  const { a } = await open();
+  const { a, get } = await open();
   const side = (way, ...more) => [`54=${way}`, "37=NONE", ...more];
   const firm = (id, role = 1) => ["453=1", `448=${id}`, "447=D", `452=${role}`];
   const cases = [
     ["UNMATCHED", { sides: [side(1), side(2, ...firm("CHARLIE"))] }],
     ["MATCHED", { type: ["855=11"], sides: [side(1, "1=A1"), side(2, "1=A2")] }],
     ["UNMATCHED", { symbol: "[N/A]", legs: [["CGBZ17", 1, 1500, "138"], ["CGBH18", 2, 1500, "137"]] }],
+    ["UNMATCHED", { symbol: "OBX", type: ["828=1", "541=20171218", "201=1", "202=98"], quantity: 2000, price: "0.25" }],
     ["BLOCK_MINIMUM", { quantity: 10 }],
     ["BAD_PRICE", { price: "138.0000001" }],
     ["BAD_TRADE_REPORT", { type: ["828=0"] }],
@@ -201,4 +202,28 @@ test("a report's sides and legs are read, and its faults named", async () => {
   for (const [index, [, terms]] of cases.entries())
     answers.push((await a.ask("AE", tradeReport(`r${index}`, terms)))[0]);
   expect(answers.map(codeOf)).toEqual(cases.map(([code]) => code));
+  expect((await get("/rejects?code=BLOCK_MINIMUM&root=CGB")).items).toMatchObject([
+    { request: "tradeReport", firm: "ALPHA", clOrdId: "r4", symbol: "CGBZ17" },
+  ]);
+});
+
+test("a deal is not told to a CompID that has passed to another firm", async () => {
+  const { server, api, call, logOn } = await openDesk({ firms });
+  const { id } = await call("POST", "/deals", {
+    ...{ kind: "block", legs: [{ symbol: "CGBZ17", quantity: 1500, price: "138" }], agreedAt: "2017-11-15T10:00:00" },
+    ...{ buyer: { firm: "ALPHA", account: "A1" }, seller: { firm: "BRAVO", account: "B1" } },
+  });
+  const swap = (firm) => ({ ALPHA: "CHARLIE", CHARLIE: "ALPHA" })[firm] ?? firm;
+  const { firms: rules, sessions } = server.configuration;
+  await server.gateway.reload(
+    {
+      firms: rules.map((firm) => ({ ...firm, id: swap(firm.id) })),
+      sessions: sessions.map((session) => ({ ...session, firm: swap(session.firm) })),
+    },
+    { operator: "desk" },
+  );
+  const stranger = await logOn("ALPHA");
+  await stranger.sync();
+  await api("POST", `/deals/${id}/reject`, { reason });
+  expect(await stranger.sync()).toEqual([]);
 });

@@ -153,7 +153,7 @@ function findingsOf({ reference, underlyingTrading, neitherParticipant, errorBy 
 
 function showReview(exchange: Exchange, review: Review): ReviewView {
   const { trade, range, consents, decision, hasRange } = review;
-  const { decimals } = exchange.venue.instrument(trade.symbol);
+  const decimals = decimalsOf(exchange, trade.symbol);
   const time = (at: Instant | undefined): string | null => (at === undefined ? null : showTime(exchange, at));
   const isReported = exchange.venue.reviews.has(trade.tradeId);
   const ruling = rulingOf(review);
@@ -185,7 +185,7 @@ function showReview(exchange: Exchange, review: Review): ReviewView {
 function showTrade(exchange: Exchange, trade: Trade): z.infer<typeof tradeView> {
   const { tradeId, kind, symbol, quantity, legs = [] } = trade;
   const priceOf = (part: Pick<Trade, "symbol" | "price">): string =>
-    exchange.venue.instrument(part.symbol).format(part.price);
+    showPrice(part.price, decimalsOf(exchange, part.symbol))!;
   return {
     ...{ tradeId, kind, symbol, price: priceOf(trade), quantity, time: showTime(exchange, trade.at) },
     buyer: showParty(trade.buyer),
@@ -198,6 +198,11 @@ function showTrade(exchange: Exchange, trade: Trade): z.infer<typeof tradeView> 
     })),
     spreadTradeId: trade.implied?.tradeId ?? null,
   };
+}
+
+/** A review may outlive its contract. */
+function decimalsOf({ venue }: Exchange, symbol: string): number {
+  return venue.instruments.get(symbol)?.decimals ?? 0;
 }
 
 function showParty(side: Party | undefined): z.infer<typeof party> {
