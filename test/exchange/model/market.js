@@ -2,6 +2,7 @@ import { accepts, auctionOf, left } from "./auction.js";
 
 const text = (price) => String(price / 1e6);
 export const isQuote = ({ lifetime }) => lifetime === "quote";
+export const isForAuction = ({ kind }) => kind === "onOpen" || kind === "onClose";
 const TERMS = ["kind", "lifetime", "price", "stop", "disclosed"];
 
 /**
@@ -12,6 +13,8 @@ export class ModelMarket {
   orders = [];
   lines = [];
   phase = "CONTINUOUS";
+  /** From the call of the closing auction until the close. */
+  isClosing = false;
   ySuspended = false;
   blocked = new Set();
   /** Of quotes, since time last passed. */
@@ -190,6 +193,13 @@ export class ModelMarket {
     const auction = auctionOf([...this.queue("buy"), ...this.queue("sell")], this);
     this.phase = auction && !this.inY(auction.price) ? "RESERVED" : "CONTINUOUS";
     if (this.phase === "RESERVED") return;
+    this.#trigger(this.#uncross(auction));
+    // A quote outside X may have given the price at which on-open orders were left.
+    this.reviewParking();
+  }
+
+  /** Gives the stops that its trades reached. */
+  #uncross(auction) {
     const stops = [];
     for (let volume = auction?.volume ?? 0; volume > 0;) {
       const [buy, sell] = [this.queue("buy")[0], this.queue("sell")[0]];
@@ -199,23 +209,34 @@ export class ModelMarket {
     }
     for (const order of [...this.orders]) {
       if (order.state === "resting" && order.shown === 0 && order.kind === "limit") this.#rest(order);
-      if (order.kind !== "onOpen") continue;
+      if (!isForAuction(order)) continue;
       if (auction) this.#reprice(order, auction.price);
       else this.end(order, "cancelled NO_AUCTION_PRICE");
     }
     this.#protect();
-    this.#trigger(stops);
-    // A quote outside X may have given the price at which on-open orders were left.
-    this.reviewParking();
+    return stops;
   }
 
-  /** From one day's trading to the next's. */
-  overnight() {
+  /** The rest of the day's trading goes by. */
+  callClosingAuction() {
+    if (this.isClosing) return;
     this.releaseCrosses();
     this.quoteFills = 0;
     this.tryAuction();
-    this.endCrosses({ committedToo: true });
+    this.quoteFills = 0;
+    this.isClosing = true;
+    if (this.phase !== "HALTED") this.phase = "PRE_OPEN";
+  }
+
+  /** From one day's trading to the next's. The stops that the closing auction reaches just expire. */
+  overnight() {
+    this.callClosingAuction();
     const isHalted = this.phase === "HALTED";
+    const auction = auctionOf([...this.queue("buy"), ...this.queue("sell")], this);
+    this.quoteFills = 0;
+    if (!isHalted && (!auction || this.inY(auction.price))) this.#uncross(auction);
+    this.isClosing = false;
+    this.endCrosses({ committedToo: true });
     for (const order of this.orders) if (order.lifetime !== "goodTillCancel") this.end(order, "expired");
     Object.assign(this, { phase: isHalted ? "HALTED" : "PRE_OPEN", control: this.settlement, ySuspended: false });
     this.quoteFills = 0;
@@ -228,9 +249,10 @@ export class ModelMarket {
     const isTrading = this.phase === "CONTINUOUS";
     if (this.blocked.has(firm)) return "FIRM_BLOCKED";
     if (this.phase === "HALTED") return "HALTED";
-    if (((stop || kind === "onOpen") && lifetime !== "day") || (kind === "onOpen" && disclosed))
+    if (((stop || isForAuction(request)) && lifetime !== "day") || (isForAuction(request) && disclosed))
       return "UNSUPPORTED_ORDER";
     if (original?.state === "held" || original?.second?.state === "held") return "CROSS_PENDING";
+    if (kind === (this.isClosing ? "onOpen" : "onClose")) return "WRONG_PHASE";
     if (isTrading ? kind === "onOpen" : kind === "market" || lifetime === "fillAndKill") return "WRONG_PHASE";
     if (quantity <= original?.filled) return "BAD_QUANTITY";
     if (!isQuote(request) && !(this.inX(price) && this.inX(stop))) return "X_BAND";

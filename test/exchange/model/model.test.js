@@ -2,20 +2,27 @@ import assert from "node:assert/strict";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { snapshotOf } from "../../../src/exchange/state/snapshot.ts";
-import { shipped, venueAt } from "../../support/venue.js";
+import { loadWith } from "../../config/edited-configuration.js";
+import { venueAt } from "../../support/venue.js";
 import { left } from "./auction.js";
 import { isQuote, ModelMarket } from "./market.js";
-import { ACTIONS, RULES, steps } from "./steps.js";
+import { ACTIONS, CLOSING_CALL, RARE_SCRIPTS, RULES, steps } from "./steps.js";
 
-const product = { ...shipped.market.products.get("CGB"), x: { points: "0.06" }, y: { points: "0.03" } };
-// The model does not settle, so each of its days begins at the same control price.
-const market = { ...shipped.market, products: new Map([["CGB", product]]), settlement: new Map() };
-const crossed = { ...market.crosses.products.get("CGB"), noDelayFrom: RULES.noDelayFrom };
-const crosses = { ...market.crosses, products: new Map([["CGB", crossed]]) };
-const configuration = { ...shipped, market: { ...market, crosses } };
+/** CGB alone, with narrow bands, a closing auction and a low threshold for crosses. */
+function configure() {
+  const closing = `closingAuction: { preOpen: ${CLOSING_CALL} }\n    close: 16:30`;
+  const loaded = loadWith({ "schedules.yaml": (text) => text.replace("close: 16:30", closing) });
+  const product = { ...loaded.market.products.get("CGB"), x: { points: "0.06" }, y: { points: "0.03" } };
+  // The model does not settle, so each of its days begins at the same control price.
+  const market = { ...loaded.market, products: new Map([["CGB", product]]), settlement: new Map() };
+  const crossed = { ...market.crosses.products.get("CGB"), noDelayFrom: RULES.noDelayFrom };
+  const crosses = { ...market.crosses, products: new Map([["CGB", crossed]]) };
+  return { ...loaded, market: { ...market, crosses } };
+}
+
 const sum = (items, value) => items.reduce((total, item) => total + value(item), 0);
 /** A request changes no phase, so its `HALTED` is a refusal. */
-const isRequest = ({ type }) => ["new", "replace", "lower", "quote", "cross", "commit"].includes(type);
+const isRequest = ({ type }) => ["new", "forAuction", "replace", "lower", "quote", "cross", "commit"].includes(type);
 const isPhase = (line) => /^(CLOSED|PRE_OPEN|NO_CANCEL|CONTINUOUS|RESERVED|HALTED|)$/.test(line);
 
 function checkBook(model, { book, phase }) {
@@ -78,7 +85,7 @@ function stateOf(venue) {
   return [...snapshotOf(venue)].map(text).sort();
 }
 
-function run(mode, script, seen) {
+function run(configuration, mode, script, seen) {
   const model = new ModelMarket({ ...RULES, selfTrade: { a: mode } });
   const alpha = {
     selfTradePrevention: mode,
@@ -90,6 +97,7 @@ function run(mode, script, seen) {
     const target = orders[step.pick % orders.length];
     if (step.pick !== undefined && !target) return;
     model.lines = [];
+    const name = model.isClosing ? `closing ${step.type}` : step.type;
     const lines = ACTIONS[step.type](model, venue, { ...step, target, number }).split(", ");
     assert.deepEqual(
       lines.filter((line) => line && (isRequest(step) || !isPhase(line))),
@@ -98,7 +106,7 @@ function run(mode, script, seen) {
     checkBook(model, venue.instrument);
     for (const line of lines)
       seen.add(
-        `${step.type}: ${line
+        `${name}: ${line
           .replace(/^[abc]\d+ /, "")
           .replace(/.*\/.*/, "trade")
           .replace(/@.*/, "repriced")}`,
@@ -110,11 +118,12 @@ function run(mode, script, seen) {
 }
 
 test("the exchange does what the model does, through restarts, and keeps its invariants", () => {
+  const configuration = configure();
   const seen = new Set();
   const modes = fc.constantFrom(undefined, "cancelIncoming", "cancelResting", "cancelBoth");
   fc.assert(
-    fc.property(modes, steps, (mode, script) => run(mode, script, seen)),
-    { seed: 6375, numRuns: 300 },
+    fc.property(modes, steps, (mode, script) => run(configuration, mode, script, seen)),
+    { seed: 6375, numRuns: 300, examples: RARE_SCRIPTS.map((script) => [undefined, script]) },
   );
 
   const cases = {
@@ -139,6 +148,9 @@ test("the exchange does what the model does, through restarts, and keeps its inv
     controlPrice: ["parked X_BAND", "unparked", "trade", "cancelled Y_BAND"],
     wait: ["released", "trade", "RESERVED", "repriced", "stopTriggered", "cancelled NO_AUCTION_PRICE"],
     overnight: ["cancelled CROSS_ENDED", "expired", "parked X_BAND", "unparked"],
+    "closing forAuction": ["new"],
+    "closing new": ["new", "WRONG_PHASE"],
+    "closing wait": ["trade", "repriced", "cancelled NO_AUCTION_PRICE", "expired"],
     block: ["cancelled FIRM_BLOCKED"],
   };
   const wanted = Object.entries(cases).flatMap(([type, outcomes]) => outcomes.map((outcome) => `${type}: ${outcome}`));

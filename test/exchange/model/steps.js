@@ -1,7 +1,9 @@
 import fc from "fast-check";
 import { SESSIONS, instant, shipped } from "../../support/venue.js";
+import { isForAuction } from "./market.js";
 
 export const RULES = { tick: 10_000, settlement: 138_000_000, x: 60_000, y: 30_000, protection: 3, noDelayFrom: 6 };
+export const CLOSING_CALL = "13:00";
 
 const price = (ticks) => fc.nat(2 * ticks).map((step) => RULES.settlement + (step - ticks) * RULES.tick);
 const among = (...values) => fc.nat(999).map((index) => values[index % values.length]);
@@ -10,7 +12,7 @@ const step = (weight, type, fields = {}) => ({ weight, arbitrary: fc.record({ ty
 const order = fc
   .record({
     side: among("buy", "sell"),
-    kind: among("limit", "limit", "limit", "limit", "limit", "stopLimit", "market", "onOpen"),
+    kind: among(...Array(10).fill("limit"), "stopLimit", "stopLimit", "market", "market", "onOpen", "onClose"),
     lifetime: among("day", "day", "day", "day", "goodTillCancel", "goodTillCancel", "fillAndKill"),
     quantity: fc.integer({ min: 1, max: 8 }),
     disclosed: among(undefined, undefined, undefined, 2),
@@ -19,12 +21,9 @@ const order = fc
   })
   .map((terms) => ({
     ...terms,
-    price: terms.kind === "market" || terms.kind === "onOpen" ? undefined : terms.price,
+    price: terms.kind === "market" || isForAuction(terms) ? undefined : terms.price,
     stop: terms.kind === "stopLimit" ? terms.stop : undefined,
   }));
-
-/** Large enough to leave a remainder. */
-const largeOnOpen = order.map(({ side }) => ({ side, kind: "onOpen", lifetime: "day", quantity: 20 }));
 
 const quotedSide = (prices) => fc.option(fc.record({ price: prices, quantity: among(4, 6) }), { nil: undefined });
 /** Mostly the same few prices, so that sides keep their places; sometimes any, beyond X too. */
@@ -39,7 +38,7 @@ const pick = fc.nat(99);
 export const steps = fc.array(
   fc.oneof(
     step(50, "new", { firm, order }),
-    step(8, "new", { firm, order: largeOnOpen }),
+    step(8, "forAuction", { firm, side: among("buy", "sell"), quantity: among(3, 20, 20) }),
     step(8, "replace", { pick, order }),
     step(14, "quote", { sides: quotedSides }),
     step(6, "cross", {
@@ -62,12 +61,32 @@ export const steps = fc.array(
     step(1, "block", { firm, blocked: among(true, false, false) }),
     step(3, "restart", { from: among("events", "snapshot") }),
     step(7, "wait"),
+    step(1, "closingCall"),
     step(1, "overnight"),
   ),
   { maxLength: 150, size: "max" },
 );
 
 const DAY_LIMIT = { kind: "limit", lifetime: "day" };
+
+const ticksAway = (ticks) => RULES.settlement + ticks * RULES.tick;
+const moveTo = (ticks) => ({ type: "controlPrice", price: ticksAway(ticks) });
+const one = (firm, side, ticks, more) => ({
+  type: "new",
+  firm,
+  order: { ...DAY_LIMIT, side, quantity: 1, price: ticksAway(ticks), ...more },
+});
+
+/** Too rare to leave to a seed: Y refuses a triggered stop, and an order that returns from parking. */
+export const RARE_SCRIPTS = [
+  [
+    one("b", "sell", 0),
+    one("b", "sell", 5),
+    one("a", "buy", 5, { kind: "stopLimit", stop: ticksAway(0) }),
+    one("c", "buy", 0),
+  ],
+  [one("a", "buy", 5), moveTo(-5), one("b", "sell", 0), moveTo(5)],
+];
 
 function submit(model, venue, request, replaces) {
   model.submit(request, replaces);
@@ -78,6 +97,10 @@ function submit(model, venue, request, replaces) {
 /** Each step acts on the model and on the exchange, and returns what the exchange did. `target` is a live order. */
 export const ACTIONS = {
   new: (model, venue, { firm, order, number }) => submit(model, venue, { ...order, firm, id: firm + number }),
+  forAuction(model, venue, { firm, side, quantity, number }) {
+    const order = { side, quantity, kind: model.isClosing ? "onClose" : "onOpen", lifetime: "day" };
+    return ACTIONS.new(model, venue, { firm, order, number });
+  },
   replace: (model, venue, { target: { id, firm, side }, order, number }) =>
     submit(model, venue, { ...order, firm, side, id: firm + number }, id),
   lower(model, venue, { target, number }) {
@@ -136,7 +159,12 @@ export const ACTIONS = {
     model.reviewParking();
     return venue.restart(undefined, from);
   },
+  closingCall(model, venue) {
+    model.callClosingAuction();
+    return venue.at(instant(`${venue.exchange.day.date}T${CLOSING_CALL}`));
+  },
   wait(model, venue) {
+    if (model.isClosing) return ACTIONS.overnight(model, venue);
     model.releaseCrosses();
     model.quoteFills = 0;
     model.tryAuction();
