@@ -1,6 +1,6 @@
 import { cpSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { describe, expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import { newOrder } from "../../src/cli/client/requests.ts";
 import { amended } from "../../src/cli/send/ticket.ts";
 import { matchesHash } from "../../src/gateway/access/passwords.ts";
@@ -8,7 +8,7 @@ import { temporaryFolder } from "../gateway/audit/local-venue.js";
 import { certificate } from "../gateway/sessions/certificates.js";
 import { freePorts } from "../support/gateway-process.js";
 import { BUY, SELL, openVenue } from "../support/trading-desk.js";
-import { fixgate } from "./run-fixgate.js";
+import { fixgate, startFixgate } from "./run-fixgate.js";
 
 const sender =
   ({ fixPort }) =>
@@ -45,6 +45,48 @@ describe("send", () => {
       status: 2,
       stdout: expect.stringMatching(/^Sent[^]*X_BAND/),
     });
+  });
+
+  test("lists and cancels all orders, or those of one instrument, which FIX 4.2 cannot ask", async () => {
+    const { gateway, logOn } = await openVenue();
+    const send = sender(gateway);
+    const run = async (firm) => {
+      const trader = await logOn(firm);
+      await trader.order("near", BUY, 1, "137.00");
+      await trader.order("far", BUY, 1, "137.00", { 55: "CGBH18" });
+      await trader.logout();
+      const reported = async (line) => {
+        const { status, stdout } = await send(`${line} --raw --as ${firm}`);
+        return [
+          status,
+          ...[...stdout.matchAll(/^Received.*\|150=(.)\|.*?\|11=(\w+)/gm)].map((found) => found[1] + found[2]),
+        ];
+      };
+      expect(await reported("cancel-all CGBH18")).toEqual([0, "4far"]);
+      expect(await reported("status")).toEqual([0, "Inear"]);
+      expect(await reported("cancel-all")).toEqual([0, "4near"]);
+    };
+    const refuse = async (firm) => {
+      for (const line of ["cancel-all", "status"]) {
+        const stderr = expect.stringMatching(/^FIX 4.2 has no request on all orders/);
+        expect(await send(`${line} --as ${firm}`)).toEqual({ status: 1, stdout: "", stderr });
+      }
+    };
+    await Promise.all([run("CHARLIE"), refuse("BRAVO")]);
+  });
+
+  test("--field adds, overrules and removes fields, and --wait shows a later fill until an interrupt", async () => {
+    const { gateway, logOn } = await openVenue();
+    const fields = "--field 38=2 --field 50=DESK --field 59= --field 1=a=b";
+    const line = `send buy 9 CGBZ17 138 --raw --wait 600 ${fields} --port ${gateway.fixPort}`;
+    const { child, printed, ended } = startFixgate(line.split(" "));
+    const shows = (pattern) => vi.waitFor(() => expect(printed.stdout).toMatch(pattern), { timeout: 30_000 });
+    await shows(/Received.*\|57=DESK\|150=0\|.*\|1=a=b\|.*\|38=2\|/);
+    expect(printed.stdout.split("Received")[0]).not.toContain("|59=");
+    await (await logOn("BRAVO")).order("b", SELL, 2, "138.00");
+    await shows(/Received.*\|150=F\|39=2\|/);
+    child.kill("SIGINT");
+    expect(await ended).toMatchObject({ status: 0, stderr: "" });
   });
 
   test("logs on over TLS with a client certificate and a password from hash-password", async () => {

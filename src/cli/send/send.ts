@@ -29,6 +29,10 @@ export async function send(intent: Intent, options: SendOptions): Promise<void> 
   const initiator = await logOn(options, (message) => receive(message));
   try {
     const { version } = initiator.settings;
+    const isOnAll = intent.type === "cancelAll" || (intent.type === "status" && intent.order === undefined);
+    if (isOnAll && version === "FIX.4.2") {
+      throw new Failure(`FIX 4.2 has no request on all orders, and ${options.as} speaks it. Name each order instead.`);
+    }
     let status: Message | undefined;
     // A cancel or a replace must repeat the order's terms, so they are asked for first.
     if (intent.type === "cancel" || intent.type === "replace") {
