@@ -1,7 +1,9 @@
 import { expect, test } from "vitest";
 import { loadConfiguration } from "../../src/config/load.ts";
 import { REFUSAL_CODES } from "../../src/exchange/refusal.ts";
+import { loadWith } from "../config/edited-configuration.js";
 import { venueAt } from "../support/venue.js";
+import { outcomeOf, send } from "./off-book/reporting.js";
 import { deskAt } from "./strategies/desk.js";
 
 const limit = (name, value) => (c) => (c.alpha.limits[name] = value);
@@ -66,7 +68,39 @@ function quoting(...entries) {
     .at(-1);
 }
 
+/** The code that the last of these trade reports gets. */
+const reporting = (v, ...reports) => reports.map((terms) => send(v, terms).split(":")[0]).at(-1);
+
+/** The last thing that a cross causes, of a buy for the firm and a sell for `accountType`. */
+function crossing(v, price, quantity, accountType = "firm") {
+  const sides = [
+    ["buy", "a1", quantity],
+    ["sell", "a2", quantity, { accountType }],
+  ];
+  return v.cross(price, sides, { initiator: "buy" }).split(", ").at(-1);
+}
+
+const oneDealEach = () => loadWith({ "off-book.yaml": (text) => text.replace(/(maxDealsPerFirm:) \d+/, "$1 1") });
+
 const OTHERS = {
+  DUPLICATE_REPORT: () => reporting(venueAt("10:00"), { reportId: "r" }, { reportId: "r" }),
+  UNKNOWN_REPORT: (v = venueAt("10:00")) => {
+    v.exchange.reportOffBook({ type: "withdrawal", session: "ALPHA", reportId: "w", target: "r", receivedAtMs: 0 });
+    return outcomeOf(v).split(":")[0];
+  },
+  BAD_TRADE_REPORT: () => reporting(venueAt("10:00"), { agreed: "11:00" }),
+  OFF_BOOK_PRODUCT: () => reporting(venueAt("10:00", { symbol: "BAXZ17" }), {}),
+  OFF_BOOK_HOURS: () => reporting(venueAt("16:35"), {}),
+  BLOCK_MINIMUM: () => reporting(venueAt("10:00"), { quantity: 1499 }),
+  REPORT_TOO_LATE: () => reporting(venueAt("2017-11-16T10:00"), { agreed: "15:00" }),
+  UNKNOWN_FIRM: () => reporting(venueAt("10:00"), { counterparty: "NOBODY" }),
+  SAME_ACCOUNT: () =>
+    reporting(venueAt("10:00"), { kind: "exchangeForPhysical", sides: [{ side: "buy" }, { side: "sell" }] }),
+  REPORT_LIMIT: () => reporting(venueAt("10:00", { configuration: oneDealEach() }), {}, {}),
+  CROSS_PENDING: (v = venueAt("10:00")) => crossing(v, "138", 10) && v.buy("a3", 5, "138", { replaces: "a1" }),
+  CROSS_NOT_ALLOWED: () => venueAt("10:00", { symbol: "SXFZ17" }).commit("BRAVO", "buy", "a1", 99, "950"),
+  CROSS_PRIORITY: () => crossing(venueAt("10:00"), "138", 10, "client"),
+  CROSS_PRICE: (v = venueAt("10:00", { symbol: "SXFZ17" })) => v.buy("c1", 1, "951") && crossing(v, "950", 100),
   BAD_STRATEGY: () => deskAt("10:00").define({ CGBZ17: 1 }).split(":")[0],
   STRATEGY_QUOTA: () =>
     deskAt("10:00", "CGBZ17", { strategies: { definitionsPerDay: 0 } })

@@ -2,40 +2,7 @@ import { describe, expect, test } from "vitest";
 import { loadWith } from "../../config/edited-configuration.js";
 import { instant, price, venueAt } from "../../support/venue.js";
 import { asCgb, give, positionOf, report, trade } from "../review/reviewing.js";
-
-let count = 0;
-
-const PRICES = { BAX: "98.30", OBX: "0.25", CGB: "138" };
-const legOf = (symbol, quantity, at = PRICES[symbol.slice(0, 3)] ?? "100", side = "buy") => ({
-  symbol,
-  side,
-  quantity,
-  price: price(at),
-});
-const latest = (v) => v.exchange.venue.deals.latest;
-
-/** By default ALPHA buys a block of 1,500 from BRAVO, now. Gives the deal's status, or the refusal. */
-function send(v, terms = {}) {
-  const {
-    session = "ALPHA",
-    reportId = `r${++count}`,
-    kind = "block",
-    quantity = 1500,
-    at,
-    agreed,
-    cashLegDate,
-  } = terms;
-  const { legs = [legOf(v.symbol, quantity, at)], sides = [{ side: session === "ALPHA" ? "buy" : "sell" }] } = terms;
-  const { counterparty = session === "ALPHA" ? "BRAVO" : "ALPHA" } = terms;
-  const proposal = { kind, legs, agreedAt: agreed ? instant(agreed) : v.exchange.now, cashLegDate };
-  v.exchange.reportOffBook({ type: "tradeReport", session, reportId, proposal, sides, counterparty, receivedAtMs: 0 });
-  return outcomeOf(v);
-}
-
-function outcomeOf(v) {
-  const [{ refusal, deal }] = v.log.at(-1);
-  return refusal ? `${refusal.code}: ${refusal.text}` : deal.status + (deal.late ? " late" : "");
-}
+import { latest, legOf, outcomeOf, send } from "./reporting.js";
 
 function match(v, terms) {
   expect([send(v, terms), send(v, { ...terms, session: "BRAVO" })].join()).toMatch(/^unmatched.*,matched/);

@@ -40,7 +40,7 @@ export function check(roots: readonly string[], options: CheckOptions): void {
   const lines = [
     `Trading date ${date}, in ${timeZone} time\n`,
     ...products.map((product) => `${describeProduct(product, timeZone)}\n`),
-    ...partitions.map(
+    ...(roots.length === 0 ? partitions : []).map(
       ({ name, addresses, roots }) =>
         `Partition ${name}, at ${addresses.join(" or ")}: ${roots.join(", ") || "no products"}`,
     ),
