@@ -162,6 +162,9 @@ function correctionsOf(floor: Floor, review: Review, { price, ground }: Ruling):
   if ("problem" in trade) return trade;
   if (price !== undefined) {
     if (price === trade.price) return objection("conflict", "price", "the trade already has that price");
+    if (!Number.isSafeInteger(price * trade.quantity)) {
+      return objection("invalid", "price", `it is too large for a trade of ${trade.quantity} contracts`);
+    }
     return (
       unusablePrice(floor.venue.instrument(trade.symbol), price) ??
       adjustment(tape, trade, price, ground) ??

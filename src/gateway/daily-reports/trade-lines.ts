@@ -1,5 +1,6 @@
 import type { Side } from "../../exchange/book/order.ts";
 import type { Event, ImpliedTraded, Traded } from "../../exchange/events.ts";
+import { awaitsIndexClose } from "../../exchange/off-book/deals.ts";
 import type { Party, Trade, TradeCorrected } from "../../exchange/review/events.ts";
 import type { Venue } from "../../exchange/state/venue.ts";
 import type { Instant } from "../../market/market.ts";
@@ -72,6 +73,8 @@ function correction(venue: Venue, { trade, price, legPrices, cause }: TradeCorre
       ? { ...line, action: "cancel", cause }
       : { ...line, action: "adjust", cause, price: to, previousPrice: line.price };
   const line = { ...lineOf(trade), ...(trade.kind === "offBook" && dealOf(venue, trade.tradeId)) };
+  const deal = trade.kind === "offBook" ? venue.deals.withTrade(trade.tradeId) : undefined;
+  if (deal && awaitsIndexClose(deal)) return [corrected({ ...line, price: undefined }, price)];
   const legs = trade.kind === "strategy" ? legsOf(line, trade.legs) : [];
   return [corrected(line, price), ...legs.map((leg, index) => corrected(leg, legPrices?.[index]))];
 }
@@ -94,7 +97,7 @@ function partyOf(venue: Venue, orderId: number): Party {
 
 /** What an off-book trade's later events leave to its deal. */
 function dealOf(venue: Venue, tradeId: number): Pick<TradeLine, "kind"> & Partial<TradeLine> {
-  const deal = [...venue.deals.all.values()].find(({ tradeIds }) => tradeIds?.includes(tradeId));
+  const deal = venue.deals.withTrade(tradeId);
   if (!deal) return { kind: "offBook" };
   const { id: dealId, kind, agreedAt, late, reports, legs, tradeIds } = deal;
   const leg = legs[tradeIds!.indexOf(tradeId)]!;

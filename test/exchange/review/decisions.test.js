@@ -199,6 +199,12 @@ describe("a cross's trade", () => {
 }); // prettier-ignore
 
 describe("bad input", () => {
+  test("an adjustment whose value could not be held exactly is refused", () => {
+    const v = venueAt("10:00");
+    report(v, trade(v, "138", 1000));
+    expect(decide(v, 1, "adjust", { harmful: true, price: price("10000000") })).toMatch(/^invalid: it is too large/);
+  });
+
   test("the trades of a product that a restart has taken away can only stand", () => {
     const v = venueAt("10:00", { roots: ["CGF"] });
     report(v, trade(v, "120.50", 1, "CGFZ17"), { reference: price("120") });

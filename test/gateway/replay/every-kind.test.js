@@ -41,15 +41,14 @@ test("a day of quotes, crosses, strategies, reviews and off-book trades is repor
   await alpha.ask("AE", tradeReport("ours"));
   await charlie.ask("AE", tradeReport("theirs", { side: 2, contra: "ALPHA", isFix44: false }));
   await validateLatest();
-  await call("POST", "/deals", {
-    ...{
-      kind: "blockAtClose",
-      agreedAt: `${DATE}T10:00:00`,
-      legs: [{ symbol: "SXFZ17", quantity: 100, price: "-0.50" }],
-    },
-    ...{ buyer: { firm: "BRAVO", account: "B1" }, seller: { firm: "ALPHA", account: "A1" } },
-  });
-  await validateLatest();
+  for (const quantity of [100, 200]) {
+    await call("POST", "/deals", {
+      ...{ kind: "blockAtClose", agreedAt: `${DATE}T10:00:00`, legs: [{ symbol: "SXFZ17", quantity, price: "-0.50" }] },
+      ...{ buyer: { firm: "BRAVO", account: "B1" }, seller: { firm: "ALPHA", account: "A1" } },
+    });
+    await validateLatest();
+  }
+  await api("POST", `/deals/${(await get("/deals")).items[0].id}/cancel`, { reason: "a test" });
   const blockOfAnotherPartition = { id: "1", partition: "equities", firm: "ALPHA", blocked: true, operator: "desk" };
   server.gateway.exchange.followThrow(blockOfAnotherPartition);
   await api("POST", "/clock", { to: `${DATE}T16:20:00` });
@@ -77,6 +76,8 @@ test("a day of quotes, crosses, strategies, reviews and off-book trades is repor
     "2 cancel strategyLeg CGBH18 3 137.90 ALPHA BRAVO",
     "6 trade block CGBZ17 1500 138.25 ALPHA CHARLIE",
     "7 trade blockAtClose SXFZ17 100 - BRAVO ALPHA",
+    "8 trade blockAtClose SXFZ17 200 - BRAVO ALPHA",
+    "8 cancel blockAtClose SXFZ17 200 - BRAVO ALPHA",
     "7 price blockAtClose SXFZ17 100 950.50 BRAVO ALPHA",
   ]);
   expect(await rows("positions", "owner", "gross", "symbol", "long", "short")).toEqual([
