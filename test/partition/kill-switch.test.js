@@ -49,6 +49,7 @@ test("a block whose answer was lost is not sent again, so it does not undo a lat
   bonds.control.fault = "deaf";
   await expect(bonds.block()).rejects.toThrow("NATS did not answer");
   bonds.stop();
+  await index.relay.catchUp();
   await index.unblock();
   await bonds.start();
   await bonds.relay.catchUp();
@@ -72,6 +73,24 @@ test("an unblock that loses a race with a block is given up", async () => {
   bonds.control.append = (entry) => index.block().then(() => append(entry));
   await expect(bonds.unblock()).rejects.toThrow("It has just been blocked again.");
   expect([bonds.isBlocked, index.isBlocked]).toEqual([true, true]);
+});
+
+test.each([0, 1])("an unblock does not lift a block that partition %i gives while it waits to read", async (place) => {
+  const partitions = await twoPartitions();
+  const [bonds] = partitions;
+  await bonds.block();
+  let resolve;
+  const isReadable = new Promise((resolved) => (resolve = resolved));
+  const read = bonds.control.read.bind(bonds.control);
+  bonds.control.read = () => isReadable.then(read);
+  const unblocking = bonds.unblock();
+  bonds.leaders.delete("bonds");
+  const blocking = partitions[place].block();
+  if (partitions[place] !== bonds) await blocking;
+  resolve();
+  await expect(unblocking).rejects.toThrow("It has just been blocked again.");
+  await blocking;
+  expect(partitions.map(({ isBlocked }) => isBlocked)).toEqual([true, true]);
 });
 
 test("a control stream that was lost gets the blocks again", async () => {

@@ -5,7 +5,7 @@ import type { Authority } from "../../exchange/supervision/commands.ts";
 import type { Division } from "../../market/partition.ts";
 import type { Gateway } from "../gateway.ts";
 import { claimsIn } from "./claims.ts";
-import type { Control, Throw } from "./control.ts";
+import type { Control } from "./control.ts";
 
 const POLL_MS = 200;
 
@@ -65,15 +65,17 @@ export class SwitchRelay {
     throw new RelayError(`${outcome}. Block it in each of them now. ${(shared.reason as Error).message}`);
   }
 
-  /** In force only once it is in the stream. It is never sent later, when it could undo a newer block. */
+  /**
+   * In force only once it is in the stream. It lifts only the blocks that were known here when it was given, and is never
+   * sent later, when it could undo a newer one.
+   */
   async unblock(firm: string, authority: Authority): Promise<string[]> {
     const unblock = this.#throwOf(firm, false, authority);
-    const lastBlock = (): Throw | undefined => this.#throws().findLast((one) => one.firm === firm && one.blocked);
+    const known = new Set(this.#blocksOf(firm));
     await this.#inTurn(async () => {
       await this.#round();
-      const lifted = lastBlock();
       while (!this.#isInStream(unblock.id)) {
-        if (lastBlock() !== lifted) throw new Error("It has just been blocked again.");
+        if (this.#blocksOf(firm).some((id) => !known.has(id))) throw new Error("It has just been blocked again.");
         await this.#append(unblock);
       }
     }).catch(({ message }: Error) => {
@@ -161,8 +163,11 @@ export class SwitchRelay {
     return names.filter((_, index) => !answers[index]);
   }
 
-  #throws(): Throw[] {
-    return this.control.entries.filter((entry) => entry.type === "throw");
+  /** The ids of those in the stream, lifted or not, and of those held here. */
+  #blocksOf(firm: string): string[] {
+    const { heldBlocks } = this.gateway.exchange.venue.membership;
+    const throws = [...this.control.entries.filter((entry) => entry.type === "throw"), ...heldBlocks.values()];
+    return throws.filter((one) => one.firm === firm && one.blocked).map(({ id }) => id);
   }
 
   #isInStream(id: string): boolean {
