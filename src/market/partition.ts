@@ -1,5 +1,5 @@
 import type { Market } from "./market.ts";
-import { rootOf } from "./symbol.ts";
+import { legSymbolsOf, rootOf } from "./symbol.ts";
 
 /** With numbers up to `LAST_PARTITION_NUMBER`, an identifier has 15 digits at most, which a spreadsheet keeps exact. */
 const IDS_PER_PARTITION = 10 ** 13;
@@ -46,7 +46,7 @@ export function allRootsOf({ products, division }: Pick<Market, "products" | "di
 export function partitionElsewhere({ products, division }: Market, name: string): Partition | undefined {
   if (!division || products.has(name)) return undefined;
   const holding = (root = ""): Partition | undefined => division.others.find(({ roots }) => roots.includes(root));
-  return holding(name) ?? holding(rootOf(name.split(/[+-]/, 1)[0]!));
+  return holding(name) ?? holding(rootOf(legSymbolsOf(name)[0]!));
 }
 
 /** Says where to go for a root or a symbol, if another partition serves it. */

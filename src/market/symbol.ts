@@ -28,6 +28,11 @@ export function rootOf(symbol: string): string | undefined {
   return (SYMBOL.exec(symbol) ?? SERIES_SYMBOL.exec(symbol))?.[1];
 }
 
+/** The legs' symbols in anything written like a strategy's, such as `2xCGBZ17-3xCGFZ17`. Any other is its own only leg. */
+export function legSymbolsOf(symbol: string): string[] {
+  return symbol.split(/[+-]/).map((term) => term.replace(/^\d+x/, ""));
+}
+
 /** A symbol does not say its century, so the one that brings it nearest to `nearYear` is taken. */
 export function monthOfSymbol(symbol: string, nearYear: number): ContractMonth | undefined {
   const [, , code, digits] = SYMBOL.exec(symbol) ?? [];

@@ -19,6 +19,26 @@ test("a request that names another partition's product is told where to go", asy
   expect(bonds.order("buy", { symbol: "NOPEZ17" }).refusal.code).toBe("UNKNOWN_SYMBOL");
 });
 
+test.each(["SXFZ17", "SXFZ17-SXFH18", "2xSXFZ17-3xSXFH18"])(
+  "so is a quote, a cross or a definition in %s",
+  async (symbol) => {
+    const { exchange, events } = await new TestPartition(BONDS).start();
+    const [session, terms] = ["ALPHA", { kind: "limit", lifetime: "day", quantity: 100, price: price("1") }];
+    const order = (side, clOrdId) => ({ type: "new", session, clOrdId, symbol, side, terms });
+    const legs = ["CGBZ17", symbol].map((leg) => ({ symbol: leg, ratio: 1 }));
+    events.length = 0;
+    exchange.quote({ session, quoteId: "q", entries: [{ id: "e", symbol, buy: { price: price("1"), size: 1 } }] });
+    for (const scope of ["symbols", "underlyings"])
+      exchange.cancelQuotes({ session, quoteId: "z", scope, names: [symbol] });
+    exchange.cross({ id: "X", sides: [order("buy", "b"), order("sell", "s")], remainder: "rests" });
+    exchange.commit({ id: "X", order: order("buy", "c"), counterparty: "BRAVO" });
+    exchange.cancelTogether([{ type: "cancel", session, clOrdId: "x", target: "b", symbol }]);
+    exchange.defineStrategy({ session, legs, receivedAtMs: 0 });
+    expect(events.map(({ refusal }) => refusal.code)).toEqual(Array(8).fill("WRONG_PARTITION"));
+    expect(exchange.supervise({ type: "guaranteedCross", symbol }, DESK).text).toBe(`${symbol} ${ELSEWHERE}`);
+  },
+);
+
 test.each([
   { type: "halt", of: { root: "SXF" }, halted: true },
   { type: "setControlPrice", symbol: "SXFZ17", price: price("950") },
