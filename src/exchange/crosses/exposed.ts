@@ -42,7 +42,7 @@ export function cross(floor: Floor, request: CrossRequest): void {
   floor.emit({ type: "held", orderId: second.id });
   enter(floor, first);
   if (sequence.delayMs === 0) release(floor, second);
-  else floor.agenda.add(dueAt, () => release(floor, second));
+  else floor.agenda.addLast(dueAt, () => release(floor, second));
 }
 
 function sequenceOf(one: Admitted, other: Admitted, initiator: Side | undefined): Sequence | Refusal {

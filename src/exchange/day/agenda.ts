@@ -18,6 +18,11 @@ export class Agenda {
     this.#times.splice(this.#times.findLastIndex((time) => time > at) + 1, 0, at);
   }
 
+  /** The task gets a turn of its own, when the others of that time are done and strategies have followed their legs. */
+  addLast(at: Instant, task: () => void): void {
+    this.add(at, () => this.add(at, task));
+  }
+
   /** Runs the tasks of the earliest time. */
   runNext(): void {
     const at = this.#times.pop()!;

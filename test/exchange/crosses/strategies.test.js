@@ -8,8 +8,8 @@ const sides = (quantity) => [
 ];
 
 /** A venue whose instrument is the first of these less the second. */
-function spreadOf(near, far) {
-  const venue = venueAt("10:00", { symbol: near });
+function spreadOf(near, far, time = "10:00") {
+  const venue = venueAt(time, { symbol: near });
   const legs = [
     { symbol: near, ratio: 1 },
     { symbol: far, ratio: -1 },
@@ -34,6 +34,16 @@ test("a cross in a BAX spread waits 15 s, at any sign of price, and ends when a 
   const halted = spreadOf("BAXH18", "BAXM18");
   halted.cross("0", sides(10));
   expect(halted.command("halt", { of: { symbol: "BAXM18" }, halted: true })).toBe("HALTED, a2 cancelled CROSS_ENDED");
+});
+
+test.each([
+  ["its legs close", "CGBZ17", "CGBH18", "16:29:55", "16:30"],
+  ["its legs' early session ends", "SXFZ17", "SXFH18", "09:14:55", "09:15"],
+  ["a leg expires", "BAXZ17", "BAXH18", "2017-12-18T09:59:45", "2017-12-18T10:00"],
+])("a cross in a strategy does not trade at the very moment when %s", (_, near, far, from, due) => {
+  const venue = spreadOf(near, far, from);
+  expect(venue.cross("0", sides(10))).toBe("a1 new, a2 new, a2 held");
+  expect(venue.at(due)).toMatch(/^(CLOSED|PRE_OPEN), a2 cancelled CROSS_ENDED/);
 });
 
 test("an implied order bounds the price of a cross with no delay", () => {
