@@ -4,7 +4,7 @@ import { mayTradeAt } from "../checks/trade-price.ts";
 import type { Floor } from "../floor.ts";
 import { because } from "../refusal.ts";
 import type { Instrument } from "../state/instrument.ts";
-import { cancel, refill, trade } from "./matching.ts";
+import { cancel, giveLimit, refill, trade } from "./matching.ts";
 
 /** Trades all that crosses at one price [6375], unless that price is outside Y. Stops it reaches go into `stops`. */
 export function runAuction(floor: Floor, instrument: Instrument, stops: Order[] | undefined): "done" | "outsideY" {
@@ -22,8 +22,7 @@ export function runAuction(floor: Floor, instrument: Instrument, stops: Order[] 
   }
 
   for (const order of oldestFirst([...(buys.forAuction.best ?? []), ...(sells.forAuction.best ?? [])])) {
-    if (uncrossing)
-      floor.emit({ type: "repriced", orderId: order.id, price: uncrossing.price, cause: "AUCTION_PRICE" });
+    if (uncrossing) giveLimit(floor, order, uncrossing.price, "AUCTION_PRICE");
     else cancel(floor, order, because("NO_AUCTION_PRICE", `the auction of ${instrument.symbol} found no price`));
   }
   floor.protection.pullTripped();

@@ -1,6 +1,7 @@
 import { isInside } from "../../market/band.ts";
 import type { Price } from "../../market/price.ts";
 import { accepts, oldestFirst, type Order } from "../book/order.ts";
+import { outsideX } from "../checks/order-price.ts";
 import { mayTradeAt, outsideY, yRefusal } from "../checks/trade-price.ts";
 import { afterCancel, otherSideOf } from "../crosses/pending.ts";
 import type { Floor } from "../floor.ts";
@@ -97,14 +98,23 @@ function placeRemainder(floor: Floor, order: Order, hasTraded: boolean): void {
   if (terms.lifetime === "fillAndKill") {
     return cancel(floor, order, because("FILL_AND_KILL", `${order.leaves} could not trade at once`));
   }
-  if (terms.kind === "market") floor.emit({ type: "repriced", orderId, price, cause: "MARKET_PRICE" });
-  else if (hasTraded && !isInside(instrument.tradable, price)) {
+  if (terms.kind === "market") {
+    giveLimit(floor, order, price, "MARKET_PRICE");
+    if (order.place === "parked") return;
+  } else if (hasTraded && !isInside(instrument.tradable, price)) {
     const edge = side === "buy" ? instrument.tradable.high : instrument.tradable.low;
     floor.emit({ type: "repriced", orderId, price: edge, cause: "Y_BAND" });
   }
   floor.emit({ type: "rested", orderId });
   if (instrument.linkedSpreads.length > 0)
     for (const spread of instrument.linkedSpreads) floor.crossedSpreads.add(spread);
+}
+
+/** What is left of an order without a limit takes the price of its trades. A quote may have set that outside X. */
+export function giveLimit(floor: Floor, order: Order, price: Price, cause: "MARKET_PRICE" | "AUCTION_PRICE"): void {
+  floor.emit({ type: "repriced", orderId: order.id, price, cause });
+  const reason = outsideX(order.instrument, order.terms);
+  if (reason) floor.emit({ type: "parked", orderId: order.id, reason, again: false });
 }
 
 /** `first` is the incoming order, if one of the two is. Stops that the trade reaches are added to `stops`. */

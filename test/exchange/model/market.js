@@ -194,8 +194,6 @@ export class ModelMarket {
     this.phase = auction && !this.inY(auction.price) ? "RESERVED" : "CONTINUOUS";
     if (this.phase === "RESERVED") return;
     this.#trigger(this.#uncross(auction));
-    // A quote outside X may have given the price at which on-open orders were left.
-    this.reviewParking();
   }
 
   /** Gives the stops that its trades reached. */
@@ -308,7 +306,7 @@ export class ModelMarket {
     const edge = this.control + (order.side === "buy" ? this.y : -this.y);
     if (order.kind === "market") this.#reprice(order, order.price);
     else if (order.filled > filled && !this.inY(order.price)) this.#reprice(order, edge);
-    this.#rest(order);
+    if (order.state !== "parked") this.#rest(order);
   }
 
   #meet(incoming, resting, stops) {
@@ -342,6 +340,8 @@ export class ModelMarket {
   #reprice(order, price) {
     Object.assign(order, { kind: "limit", price });
     this.#say(order, `@${text(price)}`);
+    // A quote outside X may have given the price.
+    if (!isQuote(order) && !this.inX(price)) this.#say(Object.assign(order, { state: "parked" }), "parked X_BAND");
   }
 
   #rest(order) {
