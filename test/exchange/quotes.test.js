@@ -46,6 +46,21 @@ test("quotes are exempt from X, and are not parked by it", () => {
   expect(venue.controlPrice("1.00")).toBe("");
 });
 
+test("an order without a limit that takes a quote outside X is parked with what is left, before any stop enters", () => {
+  const beyondX = (time) => {
+    const venue = making(undefined, time);
+    venue.command("suspendY", { suspended: true });
+    venue.quote(["a1", undefined, [1, "9.00"]]);
+    venue.buy("c2", 1, "2.50", { stop: "2.50" });
+    return venue;
+  };
+  const parked = "b1/a1 1@9, b1 @9, b1 parked X_BAND";
+  expect(beyondX("10:00").buy("b1", 5, undefined, { kind: "market" })).toBe(`b1 new, ${parked}, c2 stopTriggered`);
+  const opening = beyondX("09:00");
+  opening.buy("b1", 5, undefined, { kind: "onOpen" });
+  expect(opening.at("09:35")).toBe(`${parked}, CONTINUOUS, c2 stopTriggered`);
+});
+
 test("Y refuses both sides of an entry before either trades, and the other entries stand", () => {
   const venue = making();
   venue.buy("b1", 1, "0.50");
@@ -178,5 +193,50 @@ describe("protection", () => {
     venue.quote(offer("a1", 10));
     for (const id of ["b1", "b2"]) venue.buy(id, 2, "0.90");
     expect(venue.at("09:35")).toBe(`b1/a1 2@0.9, b2/a1 2@0.9, a1 ${PULLED}, CONTINUOUS`);
+  });
+});
+
+describe("a quote in a strategy", () => {
+  const PULLED = "a1 cancelled QUOTE_PROTECTION, a2 cancelled QUOTE_PROTECTION";
+
+  /** ALPHA offers two of an RY call against an SU put, as a1, and an SU call, as a2. */
+  function quoted(protection) {
+    const venue = protectedBy(protection);
+    const legs = [
+      { symbol: CALL, ratio: 2 },
+      { symbol: "SU171215P45", ratio: -3 },
+    ];
+    venue.symbol = venue.exchange.defineStrategy({ session: "ALPHA", legs, receivedAtMs: 0 }).symbol;
+    venue.quote(["a1", undefined, [10, "3.50"]], ["a2", undefined, [10, "0.50"], SU]);
+    return venue;
+  }
+
+  test("is pulled with the quotes in any leg's product, and refused for the rest of that message", () => {
+    const venue = quoted({ trades: 1, withinMs: 1000 });
+    expect(venue.buy("b1", 2, "0.50", { symbol: SU })).toBe(`b1 new, b1/a2 2@0.5, ${PULLED}`);
+    venue.buy("b2", 1, "0.50", { symbol: SU });
+    expect(venue.quote(["a3", undefined, [1, "0.50"], SU], ["a4", undefined, [1, "3.50"]])).toMatch(
+      /, QUOTE_PROTECTION$/,
+    );
+  });
+
+  test("counts its legs' contracts, each in its own product", () => {
+    const venue = quoted({ contracts: 6, withinMs: 1000 });
+    expect(venue.buy("b1", 1, "3.50")).toBe("b1 new, b1/a1 1@3.5");
+    expect(venue.buy("b2", 1, "3.50")).toBe(`b2 new, b2/a1 1@3.5, ${PULLED}`);
+  });
+
+  test.each(["symbols", "underlyings"])("is withdrawn by a cancel of %s that names any leg's product", (scope) => {
+    expect(quoted().cancelQuotes(scope, ["SU"])).toBe("a1 cancelled, a2 cancelled");
+  });
+
+  test("of options on a future is withdrawn by a cancel on that future", () => {
+    const venue = venueAt("10:00", { symbol: "OBX", roots: ["BAX"], alpha: { marketMaker: { products: ["OBX"] } } });
+    const series = venue.exchange.venue.instrumentsOf("OBX");
+    const legs = [series[0], series.at(-1)].map(({ symbol }) => ({ symbol, ratio: 1 }));
+    const { symbol, bands } = venue.exchange.defineStrategy({ session: "ALPHA", legs, receivedAtMs: 0 });
+    venue.quote(["a1", [1, bands.controlPrice], undefined, symbol]);
+    expect(venue.cancelQuotes("underlyings", ["BAXU18"])).toBe("");
+    expect(venue.cancelQuotes("underlyings", ["BAXH18"])).toBe("a1 cancelled");
   });
 });

@@ -70,8 +70,9 @@ function quote(quoting: Quoting, entry: QuoteEntry): Refusal | undefined {
 }
 
 function faultOf(quoting: Quoting, instrument: Instrument, { id, buy, sell }: QuoteEntry): Refusal | undefined {
-  if (quoting.floor.protection.hasPulledSince(quoting.since, quoting.origin.firm, instrument.root)) {
-    return because("QUOTE_PROTECTION", `an earlier entry of this message had the quotes in ${instrument.root} pulled`);
+  const pulled = quoting.floor.protection.pulledSince(quoting.since, quoting.origin.firm, instrument);
+  if (pulled !== undefined) {
+    return because("QUOTE_PROTECTION", `an earlier entry of this message had the quotes in ${pulled} pulled`);
   }
   if (buy?.price !== undefined && sell?.price !== undefined && buy.price >= sell.price) {
     const [bid, offer] = [instrument.format(buy.price), instrument.format(sell.price)];

@@ -1,8 +1,9 @@
 import type { Instant } from "../../market/market.ts";
-import { isQuote, type Order } from "../book/order.ts";
+import { isQuote, type Order, type Origin } from "../book/order.ts";
 import type { Protection } from "../firms/firm-rules.ts";
 import type { Floor } from "../floor.ts";
 import { because, type Reason } from "../refusal.ts";
+import type { Instrument } from "../state/instrument.ts";
 import { cancel } from "../trading/matching.ts";
 
 /** One firm's latest fills in one product. There are fewer than its limits, since reaching either clears them. */
@@ -19,19 +20,30 @@ class Window {
   }
 }
 
+interface Pull {
+  /** Of the side whose fill reached the limit. */
+  readonly origin: Origin;
+  readonly root: string;
+  readonly reason: Reason<"QUOTE_PROTECTION">;
+}
+
 /** Counts the fills of market makers' quotes. Like a rate limit, it starts afresh at a restart. */
 export class QuoteProtection {
   readonly #windows = new Map<string, Window>();
-  /** With the side whose fill reached the limit. */
-  readonly #tripped = new Map<Window, { side: Order; reason: Reason<"QUOTE_PROTECTION"> }>();
+  readonly #tripped = new Map<Window, Pull>();
+  #lastPulledAt = 0;
 
   constructor(private readonly floor: Floor) {}
 
   /** For each order of each trade. */
   count(side: Order, quantity: number): void {
     if (!isQuote(side.terms)) return;
-    const { firm } = side.origin;
-    const { root } = side.instrument;
+    for (const [root, contracts] of contractsIn(side.instrument))
+      this.#countIn(root, side.origin, quantity * contracts);
+  }
+
+  #countIn(root: string, origin: Origin, quantity: number): void {
+    const { firm } = origin;
     const maker = this.floor.mandates.firms.get(firm)?.rules.marketMaker;
     const protection = maker?.protectionIn?.[root] ?? maker?.protection;
     if (!protection) return;
@@ -41,24 +53,28 @@ export class QuoteProtection {
     const reached = limitReached(window, protection);
     if (reached === undefined || this.#tripped.has(window)) return;
     const text = `quotes in ${root} were pulled after ${reached} within ${protection.withinMs} ms`;
-    this.#tripped.set(window, { side, reason: because("QUOTE_PROTECTION", text) });
+    this.#tripped.set(window, { origin, root, reason: because("QUOTE_PROTECTION", text) });
   }
 
   /** To be called after each trade, or after the last of several that must happen together. It works in every phase. */
   pullTripped(): void {
     if (this.#tripped.size === 0) return;
-    for (const [window, { side, reason }] of this.#tripped) {
-      this.#pull(side, reason);
+    for (const [window, pull] of this.#tripped) {
+      this.#pull(pull);
       Object.assign(window, { fills: [], contracts: 0, pulledAt: this.floor.venue.sequence });
     }
+    this.#lastPulledAt = this.floor.venue.sequence;
     this.#tripped.clear();
   }
 
-  hasPulledSince(sequence: number, firm: string, root: string): boolean {
-    return this.#windows.size > 0 && (this.#windows.get(keyOf(firm, root))?.pulledAt ?? 0) > sequence;
+  /** The product of the instrument, or of a leg, in which the firm's quotes have been pulled since that event. */
+  pulledSince(sequence: number, firm: string, { isStrategy, root, parts }: Instrument): string | undefined {
+    if (this.#lastPulledAt <= sequence) return undefined;
+    const roots = isStrategy ? parts.map(({ instrument }) => instrument.root) : [root];
+    return roots.find((one) => (this.#windows.get(keyOf(firm, one))?.pulledAt ?? 0) > sequence);
   }
 
-  #pull({ origin, instrument: { root } }: Order, reason: Reason<"QUOTE_PROTECTION">): void {
+  #pull({ origin, root, reason }: Pull): void {
     const { floor } = this;
     const { firm } = origin;
     for (const session of [...floor.venue.sessions.keys()].sort()) {
@@ -71,6 +87,14 @@ export class QuoteProtection {
       for (const side of sides) cancel(floor, side, reason);
     }
   }
+}
+
+/** How many contracts of each product one lot trades, bought or sold. */
+function contractsIn({ isStrategy, root, parts }: Instrument): Iterable<readonly [root: string, contracts: number]> {
+  if (!isStrategy) return [[root, 1]];
+  const byRoot = new Map<string, number>();
+  for (const { instrument: leg, ratio } of parts) byRoot.set(leg.root, (byRoot.get(leg.root) ?? 0) + Math.abs(ratio));
+  return byRoot;
 }
 
 function keyOf(firm: string, root: string): string {

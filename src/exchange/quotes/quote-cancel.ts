@@ -4,8 +4,9 @@ import { phaseRefusal } from "../checks/hours.ts";
 import { unknownSymbol } from "../checks/identity.ts";
 import { notOffered } from "../checks/order-terms.ts";
 import type { Floor } from "../floor.ts";
-import { seriesOnFuture } from "../options/underlying.ts";
+import { optionProductsOn } from "../options/underlying.ts";
 import type { Refusal } from "../refusal.ts";
+import type { Instrument } from "../state/instrument.ts";
 import { cancel } from "../trading/matching.ts";
 import { refuseQuote, tooManyEntries } from "./refusals.ts";
 import type { QuoteCancelRequest } from "./requests.ts";
@@ -53,9 +54,17 @@ function sidesNamed({ venue, market }: Floor, quotes: StandingQuotes, name: stri
 /** As in a mass cancel of orders, a product's root also serves as its underlying. */
 function sidesOnUnderlying(floor: Floor, quotes: StandingQuotes, name: string): Order[] | undefined {
   const future = floor.venue.instruments.get(name);
-  if (future) return seriesOnFuture(floor, future).flatMap((series) => sidesOf(quotes.in(series)));
+  if (future) {
+    const sides = optionProductsOn(floor, future.root).flatMap(({ root }) => quotes.sides(root));
+    return sides.filter(({ instrument }) => isOptionOn(name, instrument));
+  }
   const products = [...floor.market.products.values()].filter(({ root, underlying }) =>
     [root, underlying].includes(name),
   );
   return products.length === 0 ? undefined : products.flatMap(({ root }) => quotes.sides(root));
+}
+
+/** Whether it, or a leg of it, is. */
+function isOptionOn(future: string, { contract, parts }: Instrument): boolean {
+  return contract.option?.underlying === future || parts.some(({ instrument }) => isOptionOn(future, instrument));
 }
