@@ -31,7 +31,8 @@ test.each(seeds)("every day of a simulation with faults replays event for event,
     }
     expect(totals).toMatchObject({
       requests: entries.filter(({ kind }) => kind === "request").length,
-      trades: eventsOf("traded").length,
+      // A strategy's trade has a row for each leg too, and an implied trade one for its spread.
+      trades: eventsOf("traded").flatMap(({ legs = [] }) => [1, ...legs]).length + eventsOf("impliedTraded").length,
       rejects: eventsOf("refused").length,
     });
     // The first seed is known to hold all of these; another may lack one.
