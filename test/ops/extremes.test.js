@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { BUY } from "../support/trading-desk.js";
 import { openDesk } from "./desk.js";
 
 const LARGEST = "10000000";
@@ -20,4 +21,16 @@ test("a price or a width beyond the limit is refused, and the largest give bands
   expect((await get("/instruments/SXFZ17")).x.high).toBe(`${LARGEST}.00`);
   const statuses = (await alpha.sync()).filter((message) => message[55] === "SXFZ17");
   expect(statuses.at(-1)).toMatchObject({ 332: `${LARGEST}.00` });
+});
+
+test("a reject is kept for operators in short, though its firm is answered in full", async () => {
+  const { get, logOn } = await openDesk();
+  const alpha = await logOn("ALPHA");
+  const long = "x".repeat(50_000);
+  expect(await alpha.order(long, BUY, 1, "138")).toMatchObject([{ 11: long }]);
+  await alpha.order("a", BUY, 1, "138", { 55: long });
+  await alpha.cancel("b", long, BUY);
+  const { items } = await get("/rejects");
+  expect(items.map(({ code }) => code)).toEqual(["UNKNOWN_ORDER", "UNKNOWN_SYMBOL", "BAD_IDENTIFIER"]);
+  expect(JSON.stringify(items).length).toBeLessThan(15_000);
 });

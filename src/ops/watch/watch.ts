@@ -7,6 +7,7 @@ import type { CommitLoop, Participant } from "../../gateway/commit-loop.ts";
 import type { Gateway } from "../../gateway/gateway.ts";
 import type { Instant } from "../../market/market.ts";
 import { Activity, type Counts } from "./activity.ts";
+import { clipped } from "./clipped.ts";
 import { summarize, type CommandSummary } from "./command-summary.ts";
 import { Ring } from "./ring.ts";
 import { Surveyor } from "./survey.ts";
@@ -133,7 +134,7 @@ export class Watch implements Participant {
   #refused({ venue }: Exchange, event: Reject, at: Instant): void {
     const { firm, refusal } = event;
     const symbol = ("symbol" in event && event.symbol) || "";
-    this.rejects.add(event, at);
+    this.rejects.add(clipped(event), at);
     const { rejects } = this.activity.of(firm, venue.instruments.get(symbol)?.root ?? NO_PRODUCT);
     rejects.set(refusal.code, (rejects.get(refusal.code) ?? 0) + 1);
     this.#countRequest();

@@ -1,0 +1,22 @@
+import type { Refusal } from "../../exchange/refusal.ts";
+
+/** More than any name that the venue accepts. */
+const MAX_CHARACTERS = 2048;
+
+/** A refusal repeats what its firm sent, which may fill a frame. Those that are kept for operators are cut short. */
+export function clipped<Reject extends { refusal: Refusal }>(reject: Reject): Reject {
+  let isWhole = !isLong(reject.refusal.text);
+  for (const name in reject) isWhole &&= !isLong(reject[name]);
+  if (isWhole) return reject;
+  const fields = Object.entries(reject).map(([name, value]) => [name, clip(value)]);
+  return { ...(Object.fromEntries(fields) as Reject), refusal: { ...reject.refusal, text: clip(reject.refusal.text) } };
+}
+
+function isLong(value: unknown): value is string {
+  return typeof value === "string" && value.length > MAX_CHARACTERS;
+}
+
+/** Copies the beginning, because a slice would keep the whole text alive. */
+function clip<Value>(value: Value): Value | string {
+  return isLong(value) ? Buffer.from(`${value.slice(0, MAX_CHARACTERS)}…`).toString() : value;
+}
