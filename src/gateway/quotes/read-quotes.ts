@@ -1,5 +1,6 @@
 import type { Exchange } from "../../exchange/exchange.ts";
 import type { MassQuoteRequest, QuoteCancelRequest, QuotedSide } from "../../exchange/quotes/requests.ts";
+import { MAX_IDENTIFIER_LENGTH } from "../../exchange/state/cl-ord-ids.ts";
 import type { Fields } from "../../fix/fields.ts";
 import { Tag } from "../../fix/tags.ts";
 import { readSymbol } from "../option-fields.ts";
@@ -23,7 +24,8 @@ export function readMassQuote(
 ): MassQuoteRequest {
   const [bidSize, offerSize] = [message.scaled(Tag.DefBidSize, 0), message.scaled(Tag.DefOfferSize, 0)];
   const entries = message.group(Tag.NoQuoteSets).flatMap((set) => {
-    const root = set.string(Tag.UnderlyingSymbol);
+    // The refusal of each entry repeats it, so a long one would multiply the message's size.
+    const root = set.string(Tag.UnderlyingSymbol)?.slice(0, MAX_IDENTIFIER_LENGTH);
     return set.group(Tag.NoQuoteEntries).map((entry) => ({
       id: entry.string(Tag.QuoteEntryID)!,
       symbol: readSymbol(entry, exchange, root) ?? "",

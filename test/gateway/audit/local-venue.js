@@ -50,12 +50,13 @@ async function logOn(gateway, compId) {
   gateway.acceptor.attach(theirs);
   const initiator = new Initiator(ours, { version, compId, targetCompId: "FIXGATE" });
   await initiator.logOn();
-  const ask = (request) => {
-    initiator.send(request);
+  const ask = (...requests) => {
+    for (const request of requests) initiator.send(request);
     return initiator.caughtUp();
   };
   const ticket = (side, quantity, price, more) => ({ symbol: "CGBZ17", kind: "limit", side, quantity, price, ...more });
   return {
+    ask,
     order: (id, ...terms) => ask(newOrder(version, id, ticket(...terms))),
     replace: (id, original, ...terms) => ask(replaceOrder(version, id, original, ticket(...terms))),
     cancel: (id, original, side) => ask(cancelOrder(id, original, ticket(side))),
