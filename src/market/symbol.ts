@@ -28,6 +28,15 @@ export function rootOf(symbol: string): string | undefined {
   return (SYMBOL.exec(symbol) ?? SERIES_SYMBOL.exec(symbol))?.[1];
 }
 
+export function isSeriesSymbol(symbol: string): boolean {
+  return SERIES_SYMBOL.test(symbol) && legSymbolsOf(symbol).length === 1;
+}
+
+/** The names that take in an instrument: its own symbol, a strategy's legs' symbols, and their roots. */
+export function namesCovering(symbol: string): string[] {
+  return [symbol, ...legSymbolsOf(symbol).flatMap((leg) => [leg, rootOf(leg) ?? leg])];
+}
+
 /** The legs' symbols in anything written like a strategy's, such as `2xCGBZ17-3xCGFZ17`. Any other is its own only leg. */
 export function legSymbolsOf(symbol: string): string[] {
   return symbol.split(/[+-]/).map((term) => term.replace(/^\d+x/, ""));

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { parse } from "csv-parse/sync";
 import { expect, test } from "vitest";
 import { readAuditRows } from "../../src/gateway/audit/audit-rows.ts";
-import { rowFilter } from "../../src/cli/journal/row-filter.ts";
+import { instrumentOf, rowFilter } from "../../src/cli/journal/row-filter.ts";
 import { openLocalVenue, timeZone } from "../gateway/audit/local-venue.js";
 import { fixgate, startFixgate } from "./run-fixgate.js";
 
@@ -35,6 +35,32 @@ test("rows are filtered by order, firm, instrument and time", async () => {
   expect(await types({ firm: "ALPHA", from: "2017-11-15T11:00" })).toBe("traded");
   expect(await types({ firm: "BRAVO", instrument: "bax" })).toBe("NewOrderSingle refused");
   await expect(types({ from: "noon" })).rejects.toThrow("--from noon is not a date and time");
+});
+
+test("an instrument's rows include its share of what happened to many, and its strategies'", async () => {
+  const { gateway, journal, logOn, moveClock } = await openLocalVenue({ clock: "2017-11-17T09:00:00" });
+  const legs = Object.entries({ CGBZ17: 2, CGFZ17: -3 }).map(([symbol, ratio]) => ({ symbol, ratio }));
+  const { symbol } = gateway.exchange.defineStrategy({ session: "ALPHA", legs, receivedAtMs: 0 });
+  await (await logOn("ALPHA")).order("a1", "buy", 1, "1000", { symbol });
+  await moveClock("2017-11-20T10:00:00");
+  const all = async (filters) => {
+    const isWanted = await rowFilter(journal, filters, timeZone);
+    const found = [];
+    for await (const rows of readAuditRows(journal, { timeZone, instrument: instrumentOf(filters) }))
+      found.push(...rows.filter(isWanted));
+    return found.map(({ text }) => text);
+  };
+  expect(await all({ instrument: "ry171117p102" })).toEqual([
+    "listed, to trade until 2017-11-17",
+    "previous settlement 4.50",
+    "control price 4.50, X 0.01 to 9.00, Y 1.50 to 7.50",
+    ...["PRE_OPEN", "CONTINUOUS"].map((phase) => `phase ${phase}`),
+    "settled: RY171117P102 4.5 (previous)",
+    "phase CLOSED",
+    "delisted",
+  ]);
+  for (const instrument of [symbol, "CGF"])
+    expect(await all({ instrument, type: "refused" })).toEqual([expect.stringContaining("X_BAND")]);
 });
 
 test("a firm's text stays text in every format, while the gateway runs", async () => {

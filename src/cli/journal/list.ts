@@ -1,7 +1,7 @@
 import { readAuditRows, type AuditRow } from "../../gateway/audit/audit-rows.ts";
 import { formatMarketTime } from "../../market/time.ts";
 import { endQuietlyWhenPipeCloses, print } from "../output.ts";
-import { rowFilter, type Filters } from "./row-filter.ts";
+import { instrumentOf, rowFilter, type Filters } from "./row-filter.ts";
 import { ROW_FORMATS } from "./row-formats.ts";
 import { readJournal, type StoreOptions } from "./store.ts";
 
@@ -17,7 +17,8 @@ export function list(options: ListOptions): Promise<void> {
     const isWanted = await rowFilter(journal, options, timeZone);
     const lineOf = (row: AuditRow): string => format.line({ ...row, time: formatMarketTime(row.at, timeZone) });
     await print(format.header);
-    for await (const rows of readAuditRows(journal, { timeZone, sent: options.sent })) {
+    const listing = { timeZone, sent: options.sent, instrument: instrumentOf(options) };
+    for await (const rows of readAuditRows(journal, listing)) {
       await print(rows.filter(isWanted).map(lineOf).join(""));
     }
   });

@@ -3,7 +3,7 @@ import { searchOrders } from "../../gateway/audit/order-search.ts";
 import type { JournalReader } from "../../journal/journal.ts";
 import { isIsoDate, DAY_MS } from "../../market/date.ts";
 import type { Instant } from "../../market/market.ts";
-import { rootOf } from "../../market/symbol.ts";
+import { namesCovering } from "../../market/symbol.ts";
 import { instantAt, parseMarketTime } from "../../market/time.ts";
 import { Failure } from "../failure.ts";
 import { queriesFor } from "./order-name.ts";
@@ -25,7 +25,7 @@ type RowTest = (row: AuditRow) => boolean;
 /** A row must pass every filter that is given. */
 export async function rowFilter(journal: JournalReader, filters: Filters, timeZone: string): Promise<RowTest> {
   const { order, firm, session } = filters;
-  const instrument = filters.instrument?.toUpperCase();
+  const instrument = instrumentOf(filters);
   const type = filters.type?.toLowerCase();
   const from = filters.from === undefined ? -Infinity : timeOf("--from", filters.from, timeZone);
   const to = filters.to === undefined ? Infinity : endOf(filters.to, timeZone);
@@ -37,8 +37,13 @@ export async function rowFilter(journal: JournalReader, filters: Filters, timeZo
     (firm === undefined || row.firm === firm) &&
     (session === undefined || row.session === session) &&
     (type === undefined || row.type.toLowerCase() === type) &&
-    (instrument === undefined || row.symbol === instrument || rootOf(row.symbol ?? "") === instrument) &&
+    (instrument === undefined || namesCovering(row.symbol ?? "").includes(instrument)) &&
     (isOrder?.(row) ?? true);
+}
+
+/** In any case of letters. The only small one in a symbol follows a strategy's ratio. */
+export function instrumentOf({ instrument }: Filters): string | undefined {
+  return instrument?.toUpperCase().replace(/(^|[+-])(\d+)X/g, "$1$2x");
 }
 
 async function orderTest(journal: JournalReader, name: string, filters: Filters): Promise<RowTest> {

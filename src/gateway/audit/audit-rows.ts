@@ -4,8 +4,9 @@ import type { Instant } from "../../market/market.ts";
 import { formatMarketTime } from "../../market/time.ts";
 import { describeEvent } from "./describe-event.ts";
 import { messageName, messageText } from "./describe-message.ts";
+import { OneInstrument } from "./one-instrument.ts";
 import { OrderDirectory } from "./order-directory.ts";
-import { PriceFormats } from "./price-formats.ts";
+import { beginsAtTheBeginning, PriceFormats } from "./price-formats.ts";
 import { messagesOf, subjectOf } from "./record-reports.ts";
 import { scanJournal, type Recorded } from "./scan.ts";
 import { completed, type Subject } from "./subjects.ts";
@@ -27,12 +28,16 @@ export interface AuditOptions {
   readonly timeZone: string;
   /** Also lists the messages sent to firms. */
   readonly sent?: boolean | undefined;
+  /** A symbol. Of an event about many instruments, this one's share is listed in its place. */
+  readonly instrument?: string | undefined;
   readonly signal?: AbortSignal | undefined;
 }
 
 /** The whole journal, oldest first and a few rows at a time. */
 export async function* readAuditRows(journal: JournalReader, options: AuditOptions): AsyncGenerator<AuditRow[]> {
-  const clerk = new Clerk(await PriceFormats.of(journal), options);
+  const { instrument } = options;
+  const focus = instrument ? new OneInstrument(instrument, !(await beginsAtTheBeginning(journal))) : undefined;
+  const clerk = new Clerk(await PriceFormats.of(journal), focus, options);
   for await (const run of scanJournal(journal, { signal: options.signal })) {
     yield run.flatMap((entry) => clerk.rowsOf(entry));
   }
@@ -47,6 +52,7 @@ class Clerk {
 
   constructor(
     private readonly formats: PriceFormats,
+    private readonly focus: OneInstrument | undefined,
     private readonly options: AuditOptions,
   ) {}
 
@@ -75,9 +81,10 @@ class Clerk {
     return [isAnswer ? { ...request, ...completed(request, outcome) } : request];
   }
 
-  #eventRows({ event, at, record }: Recorded & { kind: "event" }): AuditRow[] {
+  #eventRows({ event: whole, at, record }: Recorded & { kind: "event" }): AuditRow[] {
     this.#at = at;
-    this.formats.learn(event);
+    this.formats.learn(whole);
+    const event = this.focus?.shareOf(whole) ?? whole;
     const time = (instant: Instant): string => formatMarketTime(instant, this.options.timeZone);
     return this.#directory.subjectsOf(event, record).map((subject) => {
       const text = describeEvent(event, { price: this.formats.for(subject.symbol), time, orderId: subject.orderId });

@@ -1,6 +1,6 @@
 import type { Event } from "../../exchange/events.ts";
 import type { JournalReader } from "../../journal/journal.ts";
-import { rootOf } from "../../market/symbol.ts";
+import { namesCovering } from "../../market/symbol.ts";
 import type { Inbound } from "../records/inbound.ts";
 import { searchOrders, type Find, type OrderQuery } from "./order-search.ts";
 import { PriceFormats } from "./price-formats.ts";
@@ -132,5 +132,5 @@ function touches(event: Event, { orderId, firm, symbol = "" }: Subject): boolean
   if (named.firm !== undefined) return named.firm === firm;
   const command = event.type === "commanded" ? event.command : undefined;
   const symbols = command?.type === "loadPrices" ? Object.keys(command.prices) : [named.symbol];
-  return symbols.some((name) => name !== undefined && (name === symbol || name === rootOf(symbol)));
+  return namesCovering(symbol).some((name) => symbols.includes(name));
 }

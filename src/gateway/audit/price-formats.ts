@@ -44,7 +44,7 @@ export class PriceFormats {
   }
 }
 
-async function beginsAtTheBeginning(journal: JournalReader): Promise<boolean> {
+export async function beginsAtTheBeginning(journal: JournalReader): Promise<boolean> {
   for await (const [first] of journal.read()) {
     if (first === undefined) continue;
     const [event] = eventsOf(first.bytes);

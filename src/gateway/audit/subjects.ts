@@ -26,6 +26,7 @@ interface UsualFields extends Subject {
 }
 
 function fieldsOf(event: Event): UsualFields {
+  if (event.type === "settled" && event.settlements.length === 1) return event.settlements[0]!;
   return (event.type === "commanded" ? event.command : event) as UsualFields;
 }
 
