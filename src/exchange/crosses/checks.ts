@@ -20,9 +20,11 @@ function unsupportedIn({ terms }: OrderRequest): string | undefined {
 
 /** The terms on which this order may be crossed now. */
 export function termsFor({ floor, instrument, price }: Admitted): CrossTerms | Refusal {
-  const { symbol, phase, contract } = instrument;
-  const terms = crossTermsOf(floor.market.crosses, contract);
-  if (!terms) return because("CROSS_NOT_ALLOWED", `${symbol} takes no crosses`);
+  const { symbol, phase, contract, parts } = instrument;
+  const { crosses } = floor.market;
+  const terms = crossTermsOf(crosses, contract);
+  if (!terms || parts.some(({ instrument: leg }) => !crosses!.products.has(leg.root)))
+    return because("CROSS_NOT_ALLOWED", `${symbol} takes no crosses`);
   if (phase !== "CONTINUOUS")
     return because("WRONG_PHASE", `a cross needs continuous trading, and ${symbol} is in ${phase}`);
   return mayTradeAt(instrument, price) ? terms : outsideY(instrument, price);

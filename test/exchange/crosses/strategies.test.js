@@ -8,8 +8,8 @@ const sides = (quantity) => [
 ];
 
 /** A venue whose instrument is the first of these less the second. */
-function spreadOf(near, far, time = "10:00") {
-  const venue = venueAt(time, { symbol: near });
+function spreadOf(near, far, time = "10:00", options = {}) {
+  const venue = venueAt(time, { symbol: near, ...options });
   const legs = [
     { symbol: near, ratio: 1 },
     { symbol: far, ratio: -1 },
@@ -44,6 +44,14 @@ test.each([
   const venue = spreadOf(near, far, from);
   expect(venue.cross("0", sides(10))).toBe("a1 new, a2 new, a2 held");
   expect(venue.at(due)).toMatch(/^(CLOSED|PRE_OPEN), a2 cancelled CROSS_ENDED/);
+});
+
+test.each(["CGB", "CGF"])("a strategy takes no cross if its leg in %s takes none", (without) => {
+  const { market } = shipped;
+  const products = new Map([...market.crosses.products].filter(([root]) => root !== without));
+  const configuration = { ...shipped, market: { ...market, crosses: { ...market.crosses, products } } };
+  const venue = spreadOf("CGBZ17", "CGFZ17", "10:00", { configuration, roots: ["CGF"] });
+  expect(venue.cross(venue.instrument.bands.controlPrice, sides(10))).toBe("CROSS_NOT_ALLOWED, CROSS_NOT_ALLOWED");
 });
 
 test("an implied order bounds the price of a cross with no delay", () => {
