@@ -152,10 +152,12 @@ export class Exchange {
 
   holdBlock(block: SwitchThrow): void {
     holdBlock(this.#floor, block);
+    followLegs(this.#floor);
   }
 
   followThrow(thrown: SwitchThrow): void {
     followThrow(this.#floor, thrown);
+    followLegs(this.#floor);
   }
 
   /** Resting orders stay, but follow their firm's new choice of hours. */

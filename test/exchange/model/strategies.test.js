@@ -48,7 +48,8 @@ const COMMON_STEPS = [
 function open(mode, x) {
   const product = { ...shipped.market.products.get("CGB"), x: { points: x }, y: { points: "0.03" } };
   const configuration = { ...shipped, market: { ...shipped.market, products: new Map([["CGB", product]]) } };
-  const desk = deskAt("10:00", SPREADS[0], { configuration, alpha: { selfTradePrevention: mode } });
+  const marketMaker = { protection: { trades: 3, withinMs: 1000 } };
+  const desk = deskAt("10:00", SPREADS[0], { configuration, alpha: { selfTradePrevention: mode, marketMaker } });
   for (const [near, far] of SPREADS.map((spread) => spread.split("-"))) desk.define({ [near]: 1, [far]: -1 });
   desk.define({ CGBH18: 1, CGBM18: -2, CGBU18: 1 });
   return desk;
@@ -135,6 +136,18 @@ function checkUncrossed({ exchange: { venue } }) {
   }
 }
 
+/** Between requests, every live order is somewhere that it may be. */
+function checkPlaces({ exchange: { venue } }) {
+  for (const { clOrdId, place, origin, terms, price, instrument } of venue.orders) {
+    const { x } = instrument.bands;
+    assert.notEqual(place, "incoming", clOrdId);
+    assert(!venue.firm(origin.firm).blocked, `${clOrdId} outlived the kill switch`);
+    if (place === "held") assert.equal(instrument.phase, "CONTINUOUS", `${clOrdId} is still held`);
+    if (place !== "parked" && terms.lifetime !== "quote")
+      assert(price >= x.low && price <= x.high, `${clOrdId} is outside X`);
+  }
+}
+
 test("implied orders trade as the model's do", () => {
   const seen = new Set();
   const steps = scripts(step(60, "new", { order: order([...MONTHS, ...SPREADS], ["market"]) }), ...COMMON_STEPS);
@@ -186,13 +199,16 @@ test("implied orders trade as the model's do", () => {
   expect([...seen]).toEqual(expect.arrayContaining(["in a leg", "in a spread", "controlPrice"]));
 });
 
-test("strategies keep their invariants through stops, replaces, parking, halts, restarts and nights", () => {
+test("strategies keep their invariants through quotes, crosses, stops, replaces, parking, blocks, halts, restarts and nights", () => {
   const seen = new Set();
   const anyOrder = order([...MONTHS, ...SPREADS, FLY], ["market", "stopLimit"]);
   const steps = scripts(
     step(60, "new", { order: anyOrder }),
     step(5, "replace", { pick: fc.nat(99), away: offset(2) }),
     step(3, "halt", { symbol: among(...MONTHS, SPREADS[0]), halted: among(true, false, false, false) }),
+    step(12, "quote", { order: anyOrder, width: offset(1) }),
+    step(6, "cross", { order: anyOrder, remainder: among("rests", "cancelled") }),
+    step(1, "block", { firm: among("ALPHA", "BRAVO") }),
     step(6, "wait"),
     step(1, "night"),
     ...COMMON_STEPS,
@@ -213,16 +229,28 @@ test("strategies keep their invariants through stops, replaces, parking, halts, 
       controlPrice: ({ symbol, price }) => desk.command("setControlPrice", { symbol, price }),
       halt: ({ symbol, halted }) => desk.command("halt", { of: { symbol }, halted }),
       restart: ({ from }) => desk.restart(undefined, from),
+      quote: ({ order: { symbol, quantity, price = 0 }, width }, number) =>
+        desk.quote([`a${number}`, [quantity, price - TICK], [quantity, price + TICK + width], symbol]),
+      cross({ order: { symbol, firm, quantity, price = 0 }, remainder }, number) {
+        const sides = ["buy", "sell"].map((side) => [side, firm + number + side, quantity, { symbol }]);
+        return desk.cross(price, sides, { remainder });
+      },
+      block({ firm }) {
+        const lines = desk.command("blockFirm", { firm, blocked: true });
+        checkPlaces(desk);
+        return lines + desk.command("blockFirm", { firm, blocked: false });
+      },
       wait: () => desk.at(desk.exchange.now + 30_000),
       night: () => desk.at(instant(`${shipped.market.addBusinessDays("CGB", desk.exchange.day.date, 1)}T02:00:30`)),
     };
     script.forEach((one, number) => {
       if (actions[one.type](one, number).includes("impliedTraded")) seen.add(one.type);
       checkUncrossed(desk);
+      checkPlaces(desk);
     });
     checkHistory(desk);
     checkRecovery(desk);
   };
   fc.assert(fc.property(modes, steps, run), { seed: 6375, endOnFailure: true, numRuns: 60 });
-  expect([...seen]).toEqual(expect.arrayContaining(["new", "replace", "wait", "night"]));
+  expect([...seen]).toEqual(expect.arrayContaining(["new", "replace", "quote", "cross", "wait", "night"]));
 });

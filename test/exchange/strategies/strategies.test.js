@@ -274,6 +274,18 @@ describe("implied orders", () => {
     );
   });
 
+  test.each(["holdBlock", "followThrow"])("trade once a partition's %s has cleared the way", (method) => {
+    const desk = deskAt("10:00");
+    desk.on(NEAR).sell("a1", 1, "135.50");
+    desk.on(NEAR).sell("c1", 1, "138");
+    desk.on(FAR).buy("c2", 1, "138");
+    expect(desk.buy("b1", 1, "0")).toBe("b1 new");
+    const block = { id: "1", partition: "rates", firm: "ALPHA", blocked: true, operator: "desk" };
+    expect(desk.record(() => desk.exchange[method](block))).toBe(
+      "a1 cancelled FIRM_BLOCKED, b1/c1 1@138, c2/b1 1@138, b1 impliedTraded",
+    );
+  });
+
   test("wait while a leg is not trading", () => {
     const desk = deskAt("10:00");
     desk.buy("a1", 1, "0.10");
