@@ -60,7 +60,9 @@ export function closingMarketOf(
 ): ClosingMarket {
   const { last: price, lastTradeId: tradeId } = statistics;
   const last = price === undefined ? undefined : { tradeId, price };
-  const interest = { openInterest: openInterestOf(held), positions: contract.option ? undefined : held };
+  // In order of name, since the order in which the venue came to know the accounts does not survive a restart.
+  const positions = Object.fromEntries(Object.entries(held).sort(([a], [b]) => (a < b ? -1 : 1)));
+  const interest = { openInterest: openInterestOf(held), positions: contract.option ? undefined : positions };
   return { symbol, ...interest, last, bids: contenders(book.buys.limits), offers: contenders(book.sells.limits) };
 }
 

@@ -78,6 +78,21 @@ describe("the settlement", () => {
     expect([controlOf(venue), controlOf(venue, "CGBH18")]).toEqual(["138.2", "138.2"]);
   });
 
+  test("is recorded the same, byte for byte, in whatever order the venue came to know the accounts", () => {
+    const [one, other] = [
+      ["A1", "A2"],
+      ["A2", "A1"],
+    ].map((accounts) => {
+      const venue = venueAt("14:00:00");
+      for (const account of accounts) venue.buy(`a${account}`, 1, "138", { account });
+      venue.sell("b1", 2, "138");
+      venue.at("15:00:00");
+      return venue.log.find(([{ type }]) => type === "closingMarketTaken")[0];
+    });
+    expect(one.markets[0].openInterest).toBe(2);
+    expect(JSON.stringify(one)).toBe(JSON.stringify(other));
+  });
+
   test("passes to a newly listed month from the month before it", () => {
     const venue = venueAt("2017-12-18T14:59:30", { symbol: "CGBU18" });
     trade(venue, 1, "137.00");
