@@ -12,7 +12,7 @@ import { answer, rejectOrder } from "../orders/answers.ts";
 import { reportStatus } from "../orders/order-status.ts";
 import { readOrder, readSide } from "../orders/read-request.ts";
 import { readRoute } from "../route.ts";
-import type { Desk, Handler, Service } from "../service.ts";
+import { endingTheTurn, type Desk, type Handler, type Service } from "../service.ts";
 import type { FirmSession } from "../sessions/application.ts";
 import { readCommitted, readCross } from "./read-cross.ts";
 import { sidesOf } from "./side-fields.ts";
@@ -22,8 +22,9 @@ export class CrossEntry implements Service {
   readonly handlers: Readonly<Record<string, Handler>> = {
     [MsgType.NewOrderCross]: (session, message, wallMs) =>
       this.#serve(session, message, (sides) => this.#enter(session, message, sides, wallMs)),
-    [MsgType.CrossOrderCancelRequest]: (session, message) =>
+    [MsgType.CrossOrderCancelRequest]: endingTheTurn((session, message) =>
       this.#serve(session, message, (sides) => this.#cancel(session, message, sides)),
+    ),
   };
   /** The message being decided, and those of its sides that have not been refused. */
   #request: { readonly message: Message; readonly sides: Fields[] } | undefined = undefined;

@@ -3,7 +3,7 @@ import type { Message } from "../../fix/message.ts";
 import { MsgType } from "../../fix/msg-type.ts";
 import { Tag } from "../../fix/tags.ts";
 import { textOf } from "../orders/execution-report.ts";
-import type { Desk, Handler, Service } from "../service.ts";
+import { endingTheTurn, type Desk, type Handler, type Service } from "../service.ts";
 import type { FirmSession } from "../sessions/application.ts";
 import { beginAcknowledgement, QuoteStatus, refuseEntries, refuseMessage } from "./acknowledgements.ts";
 import { readMassQuote, readQuoteCancel } from "./read-quotes.ts";
@@ -14,7 +14,7 @@ const QuoteResponseLevel = { OnlyErrors: 1, EachMessage: 2 } as const;
 export class QuoteEntry implements Service {
   readonly handlers: Readonly<Record<string, Handler>> = {
     [MsgType.MassQuote]: (session, message, wallMs) => this.#quote(session, message, wallMs),
-    [MsgType.QuoteCancel]: (session, message) => this.#cancel(session, message),
+    [MsgType.QuoteCancel]: endingTheTurn((session, message) => this.#cancel(session, message)),
   };
 
   constructor(private readonly desk: Desk) {}
