@@ -39,6 +39,13 @@ test("bands move inward to the tick in force at each edge, and stop at the lowes
   expect(venue.buy("a2", 1, "4.20")).toBe("Y_BAND");
 });
 
+test("a position limit counts a class's calls and puts together", () => {
+  const venue = venueAt("10:00", { symbol: "RY171215C100", alpha: { limits: { maxPosition: 10 } } });
+  const put = { symbol: "RY171215P100" };
+  venue.buy("a1", 6, "2.50");
+  expect([venue.buy("a2", 5, "2.50", put), venue.buy("a3", 4, "2.50", put)]).toEqual(["POSITION_LIMIT", "a3 new"]);
+});
+
 describe("the opening", () => {
   const firstTrade = (venue, underlying = "RY") => venue.command("underlyingTraded", { underlying });
   function crossed() {

@@ -220,6 +220,13 @@ describe("a quote in a strategy", () => {
     );
   });
 
+  test("needs a market maker in every leg's product", () => {
+    const venue = making({ marketMaker: { products: ["RY"] } });
+    const legs = [CALL, "SU171215P45"].map((symbol) => ({ symbol, ratio: 1 }));
+    const { symbol } = venue.exchange.defineStrategy({ session: "ALPHA", legs, receivedAtMs: 0 });
+    expect(venue.quote(["a1", [1, "3.00"], undefined, symbol])).toBe("NOT_ENTITLED");
+  });
+
   test("counts its legs' contracts, each in its own product", () => {
     const venue = quoted({ contracts: 6, withinMs: 1000 });
     expect(venue.buy("b1", 1, "3.50")).toBe("b1 new, b1/a1 1@3.5");
