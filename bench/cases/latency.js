@@ -1,10 +1,12 @@
+import { fixgateUnpolled, fixgateWrite } from "../contenders/index.js";
 import { atMost, comparison } from "../tables.js";
 import { race } from "../trial.js";
 
 export const about = "the round trip of one request at a time";
 
 export async function run(settings) {
-  const results = await race(settings, async (load) => {
+  const contenders = settings.contenders.flatMap((one) => (one === fixgateWrite ? [one, fixgateUnpolled] : [one]));
+  const results = await race({ ...settings, contenders }, async (load) => {
     // What runs once for a batch is still cold after a pipelined warm-up.
     await load.mix({ seconds: settings.warmUpSeconds / 2, window: 1 });
     return load.mix({ seconds: settings.seconds / 2, window: 1 });

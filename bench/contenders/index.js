@@ -1,5 +1,5 @@
 // The servers under test. `start` resolves to `{ port, matches, stop }`: one that does not match only acknowledges.
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
@@ -112,4 +112,17 @@ async function probeMemory(gateway) {
 export const bareWrite = bare("write");
 export const fixgateWrite = fixgate("write");
 export const fixgateFsync = fixgate("fsync");
+
+/** Shows what `busyPollMicroseconds` gains. */
+export const fixgateUnpolled = {
+  id: "fixgate-unpolled",
+  name: "fixgate, no busy poll",
+  async start() {
+    const config = mkdtempSync(join(scratch(), "config-"));
+    cpSync(besideThis("../../config"), config, { recursive: true });
+    writeFileSync(join(config, "gateway.yaml"), "busyPollMicroseconds: 0\n");
+    return fixgateWrite.start({ config }).finally(() => rmSync(config, { recursive: true }));
+  },
+};
+
 export const CONTENDERS = [quickFix, fixgateWrite, fixgateFsync, bareWrite, bare("fsync")];

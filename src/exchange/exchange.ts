@@ -55,11 +55,6 @@ export class Exchange {
     return this.#floor.mandates;
   }
 
-  /** When `advance` next has something to do. */
-  get nextDueAt(): Instant {
-    return this.#floor.agenda.nextAt;
-  }
-
   start(start: Start): void {
     if (this.venue.date === undefined) openVenue(this.#floor, start);
     else resumeVenue(this.#floor, start);

@@ -1,19 +1,10 @@
 import type { Fields, FieldWriter } from "../fix/fields.ts";
-import { Tag } from "../fix/tags.ts";
-
-/** Each routing field of a request, and the one that carries its value in the replies. */
-const REVERSALS = [
-  [Tag.SenderSubID, Tag.TargetSubID],
-  [Tag.SenderLocationID, Tag.TargetLocationID],
-  [Tag.OnBehalfOfCompID, Tag.DeliverToCompID],
-  [Tag.OnBehalfOfSubID, Tag.DeliverToSubID],
-  [Tag.OnBehalfOfLocationID, Tag.DeliverToLocationID],
-] as const;
+import { ROUTES } from "../fix/session/admin-messages.ts";
 
 /** The header fields that take a reply back to the desk, or the firm behind a hub, that a request came from. */
 export function readRoute(message: Fields): string | undefined {
   let route = "";
-  for (const reversal of REVERSALS) {
+  for (const reversal of ROUTES) {
     if (message.has(reversal[0])) route += `${reversal[1]}=${message.string(reversal[0])}\x01`;
   }
   return route || undefined;

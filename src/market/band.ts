@@ -48,7 +48,7 @@ function reachOf(width: Width, centre: Price): number {
 export function bandAround(centre: Price, width: Width, ticks: TickTable): Band {
   const reach = reachOf(width, centre);
   return {
-    low: tickAtOrAbove(ticks, Math.max(centre - reach, -MAX_PRICE) as Price),
+    low: tickAtOrAbove(ticks, Math.max(centre - reach, 0 - MAX_PRICE) as Price),
     high: tickAtOrBelow(ticks, Math.min(centre + reach, MAX_PRICE) as Price),
   };
 }

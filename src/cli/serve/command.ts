@@ -45,6 +45,11 @@ export function serveCommand(): Command {
       ]);
       const log = await createLog(options.logLevel);
       const server = await handleSignals(serve(options, log), log);
-      await server.turns?.finally(() => server.close());
+      if (server.turns === undefined) return;
+      try {
+        await server.turns;
+      } finally {
+        await server.close();
+      }
     });
 }

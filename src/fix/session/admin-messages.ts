@@ -32,7 +32,8 @@ const LAST_FIX42_REJECT_REASON = 11;
 const NO_ENCRYPTION = 0;
 const TO_THE_END = 0;
 
-const ROUTES = [
+/** Each routing field of a message, and the one that carries its value in the replies. */
+export const ROUTES = [
   [Tag.SenderSubID, Tag.TargetSubID],
   [Tag.SenderLocationID, Tag.TargetLocationID],
   [Tag.OnBehalfOfCompID, Tag.DeliverToCompID],

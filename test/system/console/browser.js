@@ -1,27 +1,14 @@
-// Debian's Chromium, kept to loopback, and a tab that fails its test on a script error or a request to anywhere else.
-import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
-import { chromium } from "playwright-core";
+// A tab that fails its test on a script error, or on a request to anywhere but the gateway.
 import { afterAll, beforeAll, expect, onTestFinished } from "vitest";
-
-const FLAGS = ["--disable-background-networking", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"];
+import { launchChromium } from "../../support/chromium.js";
 
 export const SOON = { timeout: 30_000 };
-
-function findChromium() {
-  const places = process.env.PATH.split(delimiter).flatMap((folder) =>
-    ["chromium", "chromium-browser"].map((name) => join(folder, name)),
-  );
-  const found = places.find((place) => existsSync(place));
-  if (!found) throw new Error("chromium is not on the PATH");
-  return found;
-}
 
 /** Gives the function that opens a tab. */
 export function useBrowser() {
   let browser;
   beforeAll(async () => {
-    browser = await chromium.launch({ executablePath: findChromium(), args: FLAGS });
+    browser = await launchChromium();
   });
   afterAll(() => browser?.close());
 
