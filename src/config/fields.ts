@@ -83,13 +83,10 @@ export const flag = scalar("true or false", (text) => {
   return /^(false|no|off)$/i.test(text) ? false : undefined;
 });
 
-export const positivePrice = scalar(
-  `a number above zero with at most ${PRICE_DECIMALS} decimals, up to ${formatPrice(MAX_PRICE)}`,
-  (text) => {
-    const price = parsePrice(text);
-    return price !== undefined && price > 0 && price <= MAX_PRICE ? price : undefined;
-  },
-);
+export const positivePrice = scalar(`a number above zero with at most ${PRICE_DECIMALS} decimals`, (text) => {
+  const price = parsePrice(text);
+  return price !== undefined && price > 0 ? price : undefined;
+}).refine((price) => !(price > MAX_PRICE), `is above the limit of ${formatPrice(MAX_PRICE)}`);
 
 export const money = matching(/^\d{1,24}(\.\d{1,6})?$/, 'an amount such as "2500000.50", with at most 6 decimals');
 

@@ -125,6 +125,7 @@ describe("a bad market", () => {
       { contracts: undefined, months: "{ quarterly: 4 }" },
       "lastTradingDay: is missing; give months and lastTradingDay, or contracts",
     ],
+    [{ tick: "10000001" }, "tick: is above the limit of 10000000"],
     [{ earlySessionRange: "5%" }, "earlySessionRange: the schedule rates has no earlySessionUntil"],
   ])("a product with %j is refused", (changes, cause) => {
     expect(problemsWith(onlyProduct(changes))).toEqual([`products.yaml:2: products.MCX.${cause}`]);
