@@ -1,6 +1,7 @@
 import type { Logger } from "pino";
 import { readPositions } from "../../config/csv/positions.ts";
 import { readPrices } from "../../config/csv/prices.ts";
+import { locateFiles } from "../../config/files.ts";
 import {
   loadAccess,
   loadConfiguration,
@@ -27,6 +28,7 @@ import { adminToken, adminTokenFile } from "./admin-token.ts";
 import { openStore } from "./open-store.ts";
 import type { ServeOptions } from "./options.ts";
 import { controlAddress, ownRows } from "./partition.ts";
+import { refuseMovedSessions } from "./session-owners.ts";
 import type { Store, Tenure } from "./store.ts";
 import { Term } from "./term.ts";
 import { VERSION } from "./version.ts";
@@ -123,7 +125,7 @@ export class Server implements Host {
 
   /** Reads firms, passwords, certificates and operators again. A bad file throws, and changes nothing. */
   async reload(authority: Authority): Promise<void> {
-    const access = this.#loadAccess();
+    const access = this.#loadAccess(this.#term?.tenure);
     await this.gateway?.reload(access, authority);
     const { firms, sessions, operators } = access;
     this.#access = access;
@@ -179,15 +181,15 @@ export class Server implements Host {
     const tenure = await store.lead(signal);
     if (signal.aborted) return tenure.journal.close();
     this.#stage = "taking over";
-    this.#readAccessAgain();
+    this.#readAccessAgain(tenure);
     await this.#beginTerm(store, tenure);
     if (!signal.aborted) await tenure.untilDeposed?.(signal);
   }
 
   /** As a restart would. A password that was withdrawn while this gateway stood by must not work again. */
-  #readAccessAgain(): void {
+  #readAccessAgain(tenure: Tenure): void {
     try {
-      this.#access = this.#loadAccess();
+      this.#access = this.#loadAccess(tenure);
     } catch (error) {
       this.log.error({ cause: (error as Error).message }, "The firms cannot be read again; those last read are served");
     }
@@ -200,6 +202,7 @@ export class Server implements Host {
     const { firms, sessions, tls } = this.#access;
     const simulation = this.#simulation;
     this.#logRecovery(tenure);
+    refuseMovedSessions(locateFiles(this.#files).firms, sessions, tenure.state.sessions);
     const parts = { compId, limits: settings.limits, tls, market, firms, sessions, simulation, log };
     const term = (this.#term = new Term(tenure, parts, settings, store.place));
     const { gateway, snapshots } = term;
@@ -226,8 +229,10 @@ export class Server implements Host {
     await term?.abandon();
   }
 
-  #loadAccess(): Access {
-    return this.#withSimulatedFirms(loadAccess(this.#files, this.configuration.market));
+  #loadAccess(tenure: Tenure | undefined): Access {
+    const access = this.#withSimulatedFirms(loadAccess(this.#files, this.configuration.market));
+    if (tenure) refuseMovedSessions(locateFiles(this.#files).firms, access.sessions, tenure.state.sessions);
+    return access;
   }
 
   #withSimulatedFirms<Loaded extends Members>(loaded: Loaded): Loaded {

@@ -22,7 +22,7 @@ export class Term {
   #simulator: ReturnType<typeof startSimulator> | undefined;
 
   constructor(
-    private readonly tenure: Tenure,
+    readonly tenure: Tenure,
     options: Omit<GatewayOptions, "journal" | "state">,
     { journal: { snapshotEveryBytes, retentionDays }, busyPollMicroseconds }: Configuration["gateway"],
     place: JournalPlace,
