@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { MAX_CONTRACTS } from "../market/quantity.ts";
 import type { ContractEntry } from "./contract-list.ts";
 import { dayInMonth, timeOfDay } from "./date-fields.ts";
 import {
@@ -70,7 +71,7 @@ const product = mapping({
   x: width,
   y: width,
   earlySessionRange: width.optional(),
-  maxOrderQuantity: wholeNumber(1, 1_000_000_000),
+  maxOrderQuantity: wholeNumber(1, MAX_CONTRACTS),
   positionLimit: wholeNumber(1).optional(),
   reporting: mapping({ above: wholeNumber(0), group: identifier.optional() }).optional(),
   ...optionKeys,

@@ -3,6 +3,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { readPositions } from "../../src/config/csv/positions.ts";
 import { readPrices } from "../../src/config/csv/prices.ts";
+import { readTable } from "../../src/config/csv/table.ts";
 import { formatCsv, formatCsvRow } from "../../src/config/csv/write.ts";
 import { loadConfiguration } from "../../src/config/load.ts";
 import { formatPrice } from "../../src/market/price.ts";
@@ -91,6 +92,22 @@ describe("prices", () => {
   });
 });
 
+test("a file without quotation marks, which is split and not parsed, reads as one with them", () => {
+  const columns = { a: { headings: ["a"], required: true }, b: { headings: ["b"], required: true } };
+  const read = (text) => {
+    const problems = [];
+    const { rows } = readTable(Buffer.from(text), "t.csv", columns, problems);
+    return { rows: rows.map(({ line, cells }) => ({ line, cells })), problems };
+  };
+  const cell = fc.constantFrom("", " ", "\t", "x", " 1 ", "\u00a0é", "'007", "98,285", "#");
+  const rows = fc.array(fc.array(cell, { maxLength: 3 }), { maxLength: 4 });
+  const readsAlike = fc.property(fc.constantFrom(",", ";", "\t", "|"), rows, (delimiter, rows) => {
+    const rest = [`${delimiter}b`, ...rows.map((cells) => cells.join(delimiter))].join("\r\n");
+    expect(read(`a${rest}`)).toEqual(read(`"a"${rest}`));
+  });
+  fc.assert(readsAlike, { seed: 1, numRuns: 200 });
+});
+
 describe("positions", () => {
   test.each([
     'firm,account,symbol,quantity\nALPHA,00123,BAXZ17,"1,050"\nALPHA,A2,CGBH18,"(2,000)"',
@@ -125,6 +142,14 @@ describe("positions", () => {
       'q.csv:8: the account "1,23E+11" was rounded by a spreadsheet; format its column as text',
       expect.stringContaining('q.csv:9: "1,000" could be 1000 or 1;'),
       "q.csv:10: the quantity is missing",
+    ]);
+  });
+
+  test("a file is held to the largest position, as JSON is", () => {
+    const rows = ["A,1,BAXZ17,-1000000000", "A,2,BAXZ17,1000000001", "A,3,BAXZ17,-5E+09"];
+    expect(problemsOf(() => positions(["firm,account,symbol,net", ...rows].join("\n")))).toEqual([
+      "q.csv:3: a position of 1000000001 is beyond the limit of 1000000000 contracts",
+      "q.csv:4: a position of -5000000000 is beyond the limit of 1000000000 contracts",
     ]);
   });
 

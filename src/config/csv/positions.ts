@@ -1,5 +1,6 @@
 import type { Market } from "../../market/market.ts";
 import { allRootsOf } from "../../market/partition.ts";
+import { MAX_CONTRACTS } from "../../market/quantity.ts";
 import { identifier, type Names } from "../fields.ts";
 import { collectProblems, quote } from "../problems.ts";
 import { wholeNumberReader, type Reading } from "./numbers.ts";
@@ -12,7 +13,6 @@ export interface StartingPosition {
   readonly symbol: string;
   /** Net contracts: positive if long, negative if short. */
   readonly quantity: number;
-  /** For faults that only the caller can see, such as an unknown firm. */
   readonly line: number;
 }
 
@@ -64,6 +64,8 @@ function positionsOf({ rows, delimiter, present }: Table<Key>, roots: Names): St
     for (const fault of faults) if (fault !== undefined) row.complain(fault);
 
     const quantity = quantityOf(row, present.has("side"), readNumber);
+    if (quantity !== undefined && Math.abs(quantity) > MAX_CONTRACTS)
+      row.complain(`a position of ${quantity} is beyond the limit of ${MAX_CONTRACTS} contracts`);
     const key = JSON.stringify([firm, account, symbol]);
     const earlier = positions.get(key);
     if (earlier !== undefined)

@@ -5,6 +5,7 @@ import type { Exchange } from "../../../exchange/exchange.ts";
 import type { Instrument } from "../../../exchange/state/instrument.ts";
 import { ACCOUNT_TYPES } from "../../../exchange/firms/firm-rules.ts";
 import { parsePrice, PRICE_DECIMALS } from "../../../market/price.ts";
+import { MAX_CONTRACTS } from "../../../market/quantity.ts";
 import { inSlices } from "../../watch/slices.ts";
 import { decimal, expecting, identifier, marketTime, showTime, side, wholeNumber } from "../fields.ts";
 import { newestPage, pageOf, paging } from "../paging.ts";
@@ -30,7 +31,7 @@ const crossRow = z.object({
 });
 export type CrossRow = z.infer<typeof crossRow>;
 
-const quantity = wholeNumber(1, 1_000_000_000);
+const quantity = wholeNumber(1, MAX_CONTRACTS);
 const party = {
   session: identifier.describe("The CompID of the session that gets the order and its reports."),
   account: identifier.optional(),

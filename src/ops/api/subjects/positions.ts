@@ -1,17 +1,16 @@
 import { z } from "zod";
 import type { Firm } from "../../../exchange/state/firm.ts";
+import { MAX_CONTRACTS } from "../../../market/quantity.ts";
 import { ApiError } from "../api-error.ts";
 import { identifier, wholeNumber } from "../fields.ts";
 import { pageOf, paging, turnTo } from "../paging.ts";
 import { command, read, type Subject } from "../route.ts";
 
-const LARGEST_POSITION = 1_000_000_000;
-
 const position = z.strictObject({
   firm: identifier,
   account: identifier,
   symbol: identifier,
-  quantity: wholeNumber(-LARGEST_POSITION, LARGEST_POSITION).describe("Long is positive."),
+  quantity: wholeNumber(-MAX_CONTRACTS, MAX_CONTRACTS).describe("Long is positive."),
 });
 
 const positionRow = z.object({
