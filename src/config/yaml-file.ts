@@ -32,6 +32,7 @@ const ANY_NAME: Names = { has: () => true, keys: () => [] };
 const UNREADABLE: YamlFile = { read: () => undefined, namesUnder: () => ANY_NAME, complain: () => undefined };
 const MAX_ALIASES = 10_000;
 const MAX_COMPLAINTS = 1000;
+const NO_BREAK_SPACE = /[\u00a0\u202f]/;
 
 export function openYaml(file: string, problems: Problem[]): YamlFile {
   const text = readText(file, problems);
@@ -81,7 +82,13 @@ function parse(
       prettyErrors: false,
       logLevel: "error",
     });
-    for (const error of document.errors) note(error.pos[0], describeSyntaxError(error, text));
+    // One slip makes the parser complain of its line several times.
+    let lastLine: number | undefined;
+    for (const error of document.errors) {
+      const { line } = lineCounter.linePos(error.pos[0]);
+      if (line !== lastLine) note(error.pos[0], describeSyntaxError(error, text));
+      lastLine = line;
+    }
     if (document.errors.length > 0 || !aliasesResolve(document, note)) return undefined;
     noteRepeatedKeys(document, note);
     return { document, content: (document.toJS({ maxAliasCount: MAX_ALIASES }) as unknown) || {} };
@@ -94,11 +101,15 @@ function parse(
 /** The parser's own words do not name a character that cannot be seen, which is often the cause. */
 function describeSyntaxError({ code, message, pos: [offset] }: YAMLError, text: string): string {
   if (code === "MULTIPLE_DOCS") return "a second document begins here; a file holds only one";
-  const [line = ""] = text.slice(text.lastIndexOf("\n", offset) + 1).split("\n", 1);
+  const start = text.lastIndexOf("\n", offset) + 1;
+  const [line = ""] = text.slice(start).split("\n", 1);
   if (/^ *\t/.test(line)) return "the line is indented with a tab; YAML takes only spaces";
-  return /[\u00a0\u202f]/.test(line)
-    ? `${message}; the line has a no-break space, which YAML does not take for a space`
-    : message;
+  const unseen = (where: string): string =>
+    `${message}; ${where} has a no-break space, which YAML does not take for a space`;
+  if (NO_BREAK_SPACE.test(line)) return unseen("the line");
+  // After a colon, one makes the key plain text, and the parser stumbles only on the next line.
+  const before = text.slice(text.lastIndexOf("\n", start - 2) + 1, start);
+  return NO_BREAK_SPACE.test(before) ? unseen("the line before") : message;
 }
 
 /** The parser can do this too, but in quadratic time and without naming the key. */

@@ -164,6 +164,13 @@ describe("a bad market", () => {
     expect(problemsWith({ "products.yaml": text })).toEqual([problem]);
   });
 
+  test("a character that cannot be seen is named, and its line is listed once", () => {
+    const tabbed = problemsWith({ "gateway.yaml": (text) => text.replace(/^ +(?=maxConnections)/m, "\t") });
+    expect(tabbed.filter((problem) => problem.includes("indented with a tab"))).toHaveLength(1);
+    const [first] = problemsWith({ "calendars.yaml": (text) => text.replace("extends: ", "extends:\u00a0") });
+    expect(first).toContain("has a no-break space");
+  });
+
   test("a missing folder is one problem", () => {
     expect(problemsOf(() => loadConfiguration({ folder: "no-such-folder" }))).toEqual([
       "no-such-folder: there is no such folder",
