@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { check } from "../../../src/cli/setup/check/check.ts";
 import { writeConfiguration } from "../../../src/cli/setup/init.ts";
+import { folderWith } from "../../config/edited-configuration.js";
 import { fixgate, printedBy, scratchFolder } from "./command-line.js";
 
 const date = "2017-11-15";
@@ -14,7 +15,7 @@ function configurationWith(files) {
 const report = async (roots, options) =>
   JSON.parse((await printedBy(() => check(roots, { json: true, ...options }))).out);
 
-test("check prints the schedule, the ticks and the bands of the rulebook's example", async () => {
+test("check prints the schedule, the ticks and the bands of the Bourse's example", async () => {
   const { out } = await printedBy(() => check(["BAX"], { date }));
   expect(out).toMatch(/01:30 PRE_OPEN, 01:59:15 NO_CANCEL, [\d:]+ CONTINUOUS \(a random draw\), 16:30 CLOSED/);
   expect(out).toMatch(/BAXZ17 +2017-12-18 \S+ +0\.005 +98\.285 +97\.385 to 99\.185/);
@@ -54,6 +55,16 @@ test("check warns of what is valid but would spoil the day", async () => {
     HTTP_EXPOSED: ["0.0.0.0"],
   });
   expect(subjects.NO_CONTROL_PRICE).not.toContain("BAXZ17");
+});
+
+test("check warns of a product that was added to products.yaml alone", async () => {
+  const config = folderWith({
+    "products.yaml": (text) =>
+      text.replace(/^ {2}BAX:.*\n(( {4}.*)?\n)+/m, (entry) => entry + entry.replace(/BAX:.*/, "NEW:")),
+  });
+  const { warnings } = await report([], { config, date });
+  const subjects = Object.fromEntries(warnings.map(({ code, subjects }) => [code, subjects]));
+  expect(subjects).toMatchObject({ NO_SETTLEMENT: ["NEW"], NO_REVIEW_RANGE: ["NEW"] });
 });
 
 test("check fails on a bad file, naming its line, and on a warning if it is strict", async () => {

@@ -25,7 +25,7 @@ export function warningsOf(configuration: Configuration, products: readonly Prod
   ];
 }
 
-function marketWarnings({ prices }: Configuration, products: readonly ProductDay[]): Warning[] {
+function marketWarnings({ market, prices }: Configuration, products: readonly ProductDay[]): Warning[] {
   const contracts = products.flatMap((product) => product.contracts);
   const symbols = (test: (contract: ListedContract) => boolean): string[] =>
     contracts.filter(test).map(({ symbol }) => symbol);
@@ -34,11 +34,23 @@ function marketWarnings({ prices }: Configuration, products: readonly ProductDay
   const untradable = symbols(({ y }) => y !== null && new Exact(y.low).greaterThanOrEqualTo(y.high));
   const unlisted = [...prices.keys()].filter((symbol) => !known.has(symbol));
   const empty = products.filter((product) => product.contracts.length === 0).map(({ root }) => root);
+  const missingFrom = (named: ReadonlyMap<string, unknown>): string[] =>
+    products.map(({ root }) => root).filter((root) => !named.has(root));
   return [
     ...warn("NO_CONTROL_PRICE", "no control price, so orders are refused unless the journal has one", unpriced),
     ...warn("NARROW_BAND", "the Y band holds one price at most", untradable),
     ...warn("UNLISTED_PRICE", "a price is given, but the contract is not listed on this date", unlisted),
     ...warn("NO_CONTRACTS", "no contract is listed on this date", empty),
+    ...warn(
+      "NO_SETTLEMENT",
+      "not in settlement.yaml, so the bands never follow the market",
+      missingFrom(market.settlement),
+    ),
+    ...warn(
+      "NO_REVIEW_RANGE",
+      "not in review.yaml, so trades have no no-cancel range",
+      missingFrom(market.review.products),
+    ),
   ];
 }
 
