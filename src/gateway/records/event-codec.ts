@@ -9,7 +9,7 @@ import { EntryKind } from "../entry-kind.ts";
 
 // The events that come by the million have a binary form; all others are JSON. The numbers of the forms and the
 // order of the lists below are stored, so they only ever grow at the end. docs/journal.md gives the layouts.
-const Form = {
+export const Form = {
   Json: 0,
   Accepted: 1,
   Rested: 2,
