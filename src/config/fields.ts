@@ -108,13 +108,18 @@ export function byProduct<Value>(roots: Names, value: z.ZodType<Value>): z.ZodTy
   return z.record(reference("product", roots) as z.ZodType<string, string>, value);
 }
 
+/** How each `depending` schema chooses, so that the keys behind it can be listed. */
+export const choosers = z.registry<{ choose: (input: unknown) => unknown }>();
+
 /** Chooses a schema by the input. Unlike a union, it reports the faults of the form that was meant. */
 export function depending<Value>(choose: (input: unknown) => z.ZodType<Value>): z.ZodType<Value> {
-  return z.unknown().transform((input, context) => {
+  const schema = z.unknown().transform((input, context) => {
     const result = choose(input).safeParse(input, { error: describeIssue });
     for (const issue of result.error?.issues ?? []) context.addIssue({ ...issue, continue: true });
     return result.success ? result.data : z.NEVER;
   });
+  choosers.add(schema, { choose });
+  return schema;
 }
 
 /** Reads a plain value with one schema and a list or mapping with the other. */
