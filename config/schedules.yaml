@@ -4,15 +4,15 @@ schedules:
   rates:
     calendar: rates # ours
     openings:
-      - { preOpen: 01:30, noCancel: 01:59:15, opens: 02:00, randomSeconds: 15 } # Bourse, 2017 circulars [6368]
+      - { preOpen: 01:30, noCancel: 01:59:15, open: 02:00, randomSeconds: 15 } # Bourse, 2017 circulars [6368]
     close: 16:30 # Bourse, 2017 circulars
     earlyClose: 13:30 # Bourse, 2017 circulars
 
   indexFutures:
     calendar: tsx # ours
     openings:
-      - { preOpen: 01:30, noCancel: 01:59, opens: 02:00 } # Bourse, 2017 circulars [6368]
-      - { preOpen: 09:15, noCancel: 09:29, opens: 09:30 } # Bourse, 2017 circulars [6368]
+      - { preOpen: 01:30, noCancel: 01:59, open: 02:00 } # Bourse, 2017 circulars [6368]
+      - { preOpen: 09:15, noCancel: 09:29, open: 09:30 } # Bourse, 2017 circulars [6368]
     earlySessionUntil: 09:15 # Bourse, 2017 circulars
     close: 16:15 # Bourse, 2017 circulars
     earlyClose: 13:00 # ours
@@ -20,8 +20,8 @@ schedules:
   shareFutures:
     calendar: tsx # ours
     openings:
-      - { preOpen: 05:30, noCancel: 05:59, opens: 06:00 } # Bourse, 2017 circulars [6368]
-      - { preOpen: 09:15, noCancel: 09:29, opens: 09:30 } # Bourse, 2017 circulars [6368]
+      - { preOpen: 05:30, noCancel: 05:59, open: 06:00 } # Bourse, 2017 circulars [6368]
+      - { preOpen: 09:15, noCancel: 09:29, open: 09:30 } # Bourse, 2017 circulars [6368]
     earlySessionUntil: 09:15 # Bourse, 2017 circulars
     close: 16:00 # Bourse, 2017 circulars
     earlyClose: 13:00 # ours
@@ -29,7 +29,7 @@ schedules:
   equityOptions:
     calendar: tsx # ours
     openings:
-      - { preOpen: 05:30, opens: 09:35 } # Bourse, 2017 circulars [6368]
+      - { preOpen: 05:30, open: 09:35 } # Bourse, 2017 circulars [6368]
     opensOnUnderlyingFrom: 09:30 # Bourse, 2017 circulars: the underlying's first trade opens them sooner
     close: 16:00 # Bourse, 2017 circulars
     earlyClose: 13:00 # ours
@@ -37,13 +37,13 @@ schedules:
   indexOptions:
     calendar: tsx # ours
     openings:
-      - { preOpen: 05:30, opens: 09:31 } # Bourse, 2017 circulars [6368]
+      - { preOpen: 05:30, open: 09:31 } # Bourse, 2017 circulars [6368]
     close: 16:15 # Bourse, 2017 circulars
     earlyClose: 13:00 # ours
 
   currencyOptions:
     calendar: tsx # ours
     openings:
-      - { preOpen: 05:30, opens: 09:30 } # Bourse, 2017 circulars [6368]
+      - { preOpen: 05:30, open: 09:30 } # Bourse, 2017 circulars [6368]
     close: 16:00 # Bourse, 2017 circulars
     earlyClose: 13:00 # ours

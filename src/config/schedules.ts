@@ -13,7 +13,7 @@ const closingAuction = mapping({
   noCancel: scheduleTime.optional(),
   randomSeconds: wholeNumber(0, 3600).default(0),
 });
-const auction = closingAuction.extend({ opens: scheduleTime });
+const auction = closingAuction.extend({ open: scheduleTime });
 
 const hours = mapping({
   openings: list(auction).refine((openings) => openings.length > 0, "needs at least one opening"),
@@ -74,9 +74,9 @@ export function buildSchedules(
 
 function callsOf({ openings, intradayAuctions, closingAuction, close }: Hours): PlacedCall[] {
   const calls = [
-    ...openings.map((times, index) => ({ call: callOf("opening", times, times.opens), path: ["openings", index] })),
+    ...openings.map((times, index) => ({ call: callOf("opening", times, times.open), path: ["openings", index] })),
     ...intradayAuctions.map((times, index) => ({
-      call: callOf("intraday", times, times.opens),
+      call: callOf("intraday", times, times.open),
       path: ["intradayAuctions", index],
     })),
   ].sort((a, b) => a.call.preOpen - b.call.preOpen);
@@ -127,13 +127,13 @@ function checkEarlyClose({ openings, closingAuction, close, earlyClose }: Hours,
   if (earlyClose === undefined) return;
   const tradingEnds = earlyClose - (close - (closingAuction?.preOpen ?? close));
   if (earlyClose >= close) complain(["earlyClose"], "must come before the close");
-  else if (openings.every(({ opens, randomSeconds }) => opens + randomSeconds * 1000 >= tradingEnds)) {
+  else if (openings.every(({ open, randomSeconds }) => open + randomSeconds * 1000 >= tradingEnds)) {
     complain(["earlyClose"], "leaves no time to trade after the first opening");
   }
 }
 
 function checkUnderlyingOpening({ opensOnUnderlyingFrom: from, openings: [first] }: Hours, complain: Complain): void {
-  if (from === undefined || first === undefined || (from > (first.noCancel ?? first.preOpen) && from < first.opens))
+  if (from === undefined || first === undefined || (from > (first.noCancel ?? first.preOpen) && from < first.open))
     return;
   complain(["opensOnUnderlyingFrom"], "must lie in the last stage of the first opening's call");
 }

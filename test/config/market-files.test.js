@@ -133,19 +133,19 @@ describe("a bad market", () => {
 
   test.each([
     [
-      "{ preOpen: 09:00, noCancel: 09:28, opens: 09:30, randomSeconds: 1 }",
+      "{ preOpen: 09:00, noCancel: 09:28, open: 09:30, randomSeconds: 1 }",
       "[0].noCancel: the no-cancel stage can last 121 s, and may not exceed 120 s",
     ],
     [
-      "{ preOpen: 09:00, noCancel: 09:29:50, opens: 09:30, randomSeconds: 15 }",
+      "{ preOpen: 09:00, noCancel: 09:29:50, open: 09:30, randomSeconds: 15 }",
       "[0].noCancel: must come after preOpen and before the auction's earliest end",
     ],
     [
-      "{ preOpen: 09:00, opens: 09:30 }, { preOpen: 09:20, opens: 09:40 }",
+      "{ preOpen: 09:00, open: 09:30 }, { preOpen: 09:20, open: 09:40 }",
       "[1]: begins before the previous auction has ended",
     ],
-    ["{ preOpen: 15:00, opens: 16:00 }", "[0]: must end before the close"],
-    ["{ preOpen: 15:00 the day before, opens: 02:00 }", ": an evening start must come after the close of rates"],
+    ["{ preOpen: 15:00, open: 16:00 }", "[0]: must end before the close"],
+    ["{ preOpen: 15:00 the day before, open: 02:00 }", ": an evening start must come after the close of rates"],
     ["", ": needs at least one opening"],
   ])("the openings [%s] are refused", (openings, cause) => {
     expect(problemsWith(onlySchedule(`openings: [${openings}]`, "close: 16:00"))).toEqual([

@@ -5,8 +5,8 @@ import { instant, price, venueAt } from "../support/venue.js";
 /** Rate products with an evening start, an auction at noon and a closing auction. */
 function busyDayAt(time) {
   const calls = [
-    "{ preOpen: 19:30 the day before, opens: 20:00 the day before }",
-    "intradayAuctions: [{ preOpen: 12:00, noCancel: 12:04, opens: 12:05 }]",
+    "{ preOpen: 19:30 the day before, open: 20:00 the day before }",
+    "intradayAuctions: [{ preOpen: 12:00, noCancel: 12:04, open: 12:05 }]",
     "closingAuction: { preOpen: 16:20, noCancel: 16:29 }",
   ];
   const edit = (text) => text.replace(/\{ preOpen: 01:30, noCancel: 01:59:15.*/, calls.join("\n    "));

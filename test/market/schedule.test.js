@@ -73,8 +73,8 @@ describe("other schedules", () => {
   const withAuctions = (randomSeconds) =>
     loadWith(
       onlySchedule(
-        "openings: [{ preOpen: 09:00, opens: 09:30 }]",
-        "intradayAuctions: [{ preOpen: 14:00, noCancel: 14:04, opens: 14:05 }]",
+        "openings: [{ preOpen: 09:00, open: 09:30 }]",
+        "intradayAuctions: [{ preOpen: 14:00, noCancel: 14:04, open: 14:05 }]",
         `closingAuction: { preOpen: 15:50, noCancel: 15:58, randomSeconds: ${randomSeconds} }`,
         "close: 16:00",
         "earlyClose: 13:00",
@@ -108,7 +108,7 @@ describe("other schedules", () => {
 
   test("an evening start begins Monday's trading date on Sunday evening", () => {
     const { market } = loadWith(
-      onlySchedule("openings: [{ preOpen: 19:30 the day before, opens: 20:00 the day before }]", "close: 16:30"),
+      onlySchedule("openings: [{ preOpen: 19:30 the day before, open: 20:00 the day before }]", "close: 16:30"),
     );
     expect(market.timetableOn("MCX", "2018-03-12", 1).steps.map((step) => formatMarketTime(step.at, ZONE))).toEqual([
       "2018-03-11T19:30:00.000-04:00",
@@ -122,7 +122,7 @@ describe("other schedules", () => {
 
   test("steps stay in order through the hour that the clocks skip", () => {
     const { market } = loadWith({
-      ...onlySchedule("openings: [{ preOpen: 02:30, opens: 03:10 }]", "close: 16:00"),
+      ...onlySchedule("openings: [{ preOpen: 02:30, open: 03:10 }]", "close: 16:00"),
       "calendars.yaml": "calendars: { rates: { weekend: [] } }",
     });
     expect(dayOf(market, "MCX", "2018-03-11")).toEqual(["03:10 PRE_OPEN opening", "03:10 CONTINUOUS", "16:00 CLOSED"]);

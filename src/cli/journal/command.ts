@@ -15,7 +15,7 @@ export function journalCommand(): Command {
     .option("--instrument <symbol>", "only this instrument's, or this product's if it is a root")
     .option("--type <type>", "only this type of row, such as traded or refused")
     .option("--from <time>", "from this market time, such as 2017-11-15T10:00")
-    .option("--to <time>", "up to but excluding this market time; a date alone includes that day")
+    .option("--until <time>", "up to but excluding this market time; a date alone includes that day")
     .option("--sent", "also list the messages sent to firms")
     .action(async (options: ListOptions) => (await import("./list.ts")).list(options));
   reading(journal.command("story"), ["text", "json"])

@@ -17,7 +17,7 @@ export interface Filters {
   readonly instrument?: string;
   readonly type?: string;
   readonly from?: string;
-  readonly to?: string;
+  readonly until?: string;
 }
 
 type RowTest = (row: AuditRow) => boolean;
@@ -28,12 +28,12 @@ export async function rowFilter(journal: JournalReader, filters: Filters, timeZo
   const instrument = instrumentOf(filters);
   const type = filters.type?.toLowerCase();
   const from = filters.from === undefined ? -Infinity : timeOf("--from", filters.from, timeZone);
-  const to = filters.to === undefined ? Infinity : endOf(filters.to, timeZone);
-  if (to <= from) throw new Failure("--to must be later than --from.");
+  const until = filters.until === undefined ? Infinity : endOf(filters.until, timeZone);
+  if (until <= from) throw new Failure("--until must be later than --from.");
   const isOrder = order === undefined ? undefined : await orderTest(journal, order, filters);
   return (row) =>
     row.at >= from &&
-    row.at < to &&
+    row.at < until &&
     (firm === undefined || row.firm === firm) &&
     (session === undefined || row.session === session) &&
     (type === undefined || row.type.toLowerCase() === type) &&
@@ -59,7 +59,7 @@ async function orderTest(journal: JournalReader, name: string, filters: Filters)
 }
 
 function endOf(text: string, timeZone: string): Instant {
-  return isIsoDate(text) ? instantAt(text, DAY_MS, timeZone) : timeOf("--to", text, timeZone);
+  return isIsoDate(text) ? instantAt(text, DAY_MS, timeZone) : timeOf("--until", text, timeZone);
 }
 
 function timeOf(flag: string, text: string, timeZone: string): Instant {

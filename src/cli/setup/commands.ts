@@ -25,7 +25,7 @@ function checkCommand(): Command {
     .option("--prices <file>", "previous settlements, in place of the folder's")
     .option("--date <date>", "trading date, such as 2017-11-15 (default: today)")
     .option("--strict", "fail on warnings too")
-    .option("--json", "print JSON")
+    .addOption(new Option("--format <format>").choices(["text", "json"]).default("text"))
     .action(async (roots: string[], options: CheckOptions) => (await import("./check/check.ts")).check(roots, options));
 }
 
@@ -46,7 +46,7 @@ function tokenCommand(): Command {
     .description("make an operator's token, and its entry for operators.yaml")
     .argument("<name>", "the operator, as the audit trail will name them")
     .addOption(new Option("--role <role>").choices(["readOnly", "supervisor"]).default("readOnly"))
-    .option("--json", "print JSON")
+    .addOption(new Option("--format <format>").choices(["text", "json"]).default("text"))
     .action(async (name: string, options: TokenOptions) => (await import("./token.ts")).printToken(name, options));
 }
 

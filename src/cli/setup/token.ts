@@ -5,14 +5,14 @@ import { Failure } from "../failure.ts";
 
 export interface TokenOptions {
   readonly role: Operator["role"];
-  readonly json?: boolean;
+  readonly format?: "text" | "json";
 }
 
-export function printToken(name: string, { role, json }: TokenOptions): void {
+export function printToken(name: string, { role, format }: TokenOptions): void {
   if (!label.safeParse(name).success) throw new Failure("An operator's name is one line of 1 to 200 characters.");
   const token = randomBytes(32).toString("hex");
   const tokenSha256 = createHash("sha256").update(token).digest("hex");
-  if (json) return console.log(JSON.stringify({ name, role, token, tokenSha256 }, undefined, 2));
+  if (format === "json") return console.log(JSON.stringify({ name, role, token, tokenSha256 }, undefined, 2));
   console.log(`Give this token to ${name}. It is kept nowhere, and cannot be shown again:
 
   ${token}

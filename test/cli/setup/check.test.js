@@ -13,7 +13,7 @@ function configurationWith(files) {
 }
 
 const report = async (roots, options) =>
-  JSON.parse((await printedBy(() => check(roots, { json: true, ...options }))).out);
+  JSON.parse((await printedBy(() => check(roots, { format: "json", ...options }))).out);
 
 test("check prints the schedule, the ticks and the bands of the Bourse's example", async () => {
   const { out } = await printedBy(() => check(["BAX"], { date }));

@@ -12,7 +12,7 @@ export interface CheckOptions {
   readonly prices?: string;
   readonly date?: string;
   readonly strict?: boolean;
-  readonly json?: boolean;
+  readonly format?: "text" | "json";
 }
 
 export function check(roots: readonly string[], options: CheckOptions): void {
@@ -31,7 +31,7 @@ export function check(roots: readonly string[], options: CheckOptions): void {
   const products = everyProduct.filter(({ root }) => roots.length === 0 || roots.includes(root));
   const warnings = warningsOf(configuration, everyProduct, date);
   if (options.strict && warnings.length > 0) process.exitCode = 1;
-  if (options.json)
+  if (options.format === "json")
     return console.log(JSON.stringify({ date, timeZone, products, partitions, warnings }, undefined, 2));
 
   const counts = Object.entries({ product: everyProduct, firm: firms, session: sessions, warning: warnings }).map(

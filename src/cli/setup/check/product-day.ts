@@ -5,7 +5,7 @@ import { firstPriceOf } from "../../../market/series.ts";
 import { decimalsOf } from "../../../market/ticks.ts";
 import { formatMarketTime } from "../../../market/time.ts";
 
-/** What a new venue would do with one product on one date. This is the form that `--json` prints. */
+/** What a new venue would do with one product on one date. This is the form that `--format json` prints. */
 export interface ProductDay {
   readonly root: string;
   readonly name: string;

@@ -28,6 +28,7 @@ export const options: Subject = {
   name: "Options",
   routes: [
     command({
+      name: "add-series",
       method: "POST",
       path: "/series",
       summary: "List new option series, until they expire",

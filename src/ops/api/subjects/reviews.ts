@@ -98,7 +98,7 @@ export const reviews: Subject = {
       },
     }),
     command({
-      name: "report-trade",
+      name: "open-review",
       method: "POST",
       path: "/reviews/:tradeId",
       summary: "Report a trade, which opens its review",
