@@ -14,7 +14,7 @@ const FIRMS = `firms:
     extendedHours: yes
     products: [BAX]
     traders: [1e3]
-    accounts: [00123, { id: H1, type: omnibus, owner: Société Générale, hedgerFor: [EMF], limits: { maxOpenOrders: 5 } }]
+    accounts: [00123, { id: H1, type: omnibus, owner: Société du Nord, hedgerFor: [EMF], limits: { maxOpenOrders: 5 } }]
     clients: [C1, { id: C2, products: [CGB] }]
     limits: { maxOrderValue: 90071992547409.930001, maxPosition: { BAX: 150 } }
     selfTradePrevention: cancelBoth
@@ -41,7 +41,7 @@ describe("firms", () => {
         traders: ["1e3"],
         accounts: [
           { id: "00123" },
-          { id: "H1", type: "omnibus", owner: "Société Générale", hedgerFor: ["EMF"], limits: { maxOpenOrders: 5 } },
+          { id: "H1", type: "omnibus", owner: "Société du Nord", hedgerFor: ["EMF"], limits: { maxOpenOrders: 5 } },
         ],
         clients: [{ id: "C1" }, { id: "C2", products: ["CGB"] }],
         limits: { maxOrderValue: "90071992547409.930001", maxPosition: { BAX: 150 } },
