@@ -1,5 +1,4 @@
 import { EQUALS, POINT, ZERO } from "./ascii.ts";
-import { viewOf } from "./checksum.ts";
 
 // Each function writes at an offset where there is known to be room, and returns the offset after what it wrote.
 
@@ -66,24 +65,37 @@ export function encodeScaled(view: DataView, at: number, value: number, decimals
   return end;
 }
 
-const SECOND_TEXT_BYTES = "YYYYMMDD-HH:MM:SS.".length;
+/** Text that is written again and again, kept as words. Writing it may touch up to three bytes past its end. */
+export class Stencil {
+  readonly length: number;
+  private readonly words: Int32Array;
+
+  constructor(text: string) {
+    const bytes = Buffer.from(text.padEnd(text.length + 3), "latin1");
+    this.length = text.length;
+    this.words = Int32Array.from({ length: bytes.length >> 2 }, (_, index) => bytes.readInt32LE(4 * index));
+  }
+
+  encode(view: DataView, at: number): number {
+    const { words } = this;
+    for (let index = 0; index < words.length; index++) view.setInt32(at + 4 * index, words[index]!, true);
+    return at + this.length;
+  }
+}
 
 /** Writes UTCTimestamps with milliseconds, and formats each second only once. */
 export class TimestampEncoder {
-  private second = NaN;
-  private readonly text = Buffer.alloc(SECOND_TEXT_BYTES + 2);
-  private readonly words = viewOf(this.text);
+  private secondMs = NaN;
+  private second = new Stencil("");
 
   encode(view: DataView, at: number, epochMs: number): number {
-    const second = Math.floor(epochMs / 1000);
-    if (second !== this.second) this.format(second);
-    for (let i = 0; i < SECOND_TEXT_BYTES; i += 4) view.setInt32(at + i, this.words.getInt32(i, true), true);
-    return encodeSmall(view, at + SECOND_TEXT_BYTES, (epochMs - second * 1000) | 0, 3);
+    if (!(epochMs >= this.secondMs && epochMs < this.secondMs + 1000)) this.format(epochMs);
+    return encodeSmall(view, this.second.encode(view, at), (epochMs - this.secondMs) | 0, 3);
   }
 
-  private format(second: number): void {
-    const iso = new Date(second * 1000).toISOString();
-    this.text.write(iso.replaceAll("-", "").replace("T", "-"), 0, SECOND_TEXT_BYTES, "latin1");
-    this.second = second;
+  private format(epochMs: number): void {
+    this.secondMs = Math.floor(epochMs / 1000) * 1000;
+    const iso = new Date(this.secondMs).toISOString();
+    this.second = new Stencil(iso.replaceAll("-", "").replace("T", "-").slice(0, "YYYYMMDD-HH:MM:SS.".length));
   }
 }

@@ -21,8 +21,8 @@ export class FieldIndex {
   /** Indexes a frame whose last byte is SOH. False if some field is not `number=value`. */
   read(bytes: Buffer, start: number, end: number): boolean {
     const { tags, starts, ends, hints } = this;
+    for (let position = 0; position < this.count; position++) hints[tags[position]! & (HINTS - 1)] = 0;
     if (tags.length > MAX_KEPT_FIELDS) tags.length = starts.length = ends.length = 0;
-    hints.fill(0);
     this.bytes = bytes;
     this.count = 0;
     let count = 0;
@@ -33,7 +33,7 @@ export class FieldIndex {
       let tag = 0;
       let byte = bytes[at]!;
       for (; isDigit(byte); byte = bytes[++at]!) tag = (tag * 10 + byte - ZERO) | 0;
-      if (byte !== EQUALS || at === tagStart || at - tagStart > MAX_TAG_DIGITS) return false;
+      if (byte !== EQUALS || at === tagStart || at - tagStart > MAX_TAG_DIGITS) return this.forget();
       if (negative) tag = -tag | 0;
 
       tags[count] = tag;
@@ -56,6 +56,11 @@ export class FieldIndex {
       if (tags[position] === tag) return position;
     }
     return -1;
+  }
+
+  private forget(): false {
+    this.hints.fill(0);
+    return false;
   }
 
   /** 0 if the length is missing or wrong: the value then ends at the first SOH, and validation refuses it. */

@@ -1,6 +1,6 @@
 import { MINUS, NO, SOH, SPACE, YES } from "./ascii.ts";
 import { checksum, CHECKSUM_FIELD_BYTES, viewOf } from "./checksum.ts";
-import { digitCount, encodePadded, encodeScaled, encodeTag, encodeWhole, TimestampEncoder } from "./encode.ts";
+import { digitCount, encodePadded, encodeScaled, encodeTag, encodeWhole, Stencil, TimestampEncoder } from "./encode.ts";
 import type { FieldWriter } from "./fields.ts";
 import { Tag } from "./tags.ts";
 
@@ -15,6 +15,8 @@ const QUIET_CLEARS = 8;
 /** A buffer larger than this is given up at once, because a session may fall silent after its burst. */
 const MAX_KEPT_BYTES = 1 << 20;
 
+const NO_TEXT = new Stencil("");
+
 // SendingTime is on the wall clock and most other times are on the market's, so each has its own current second.
 const sendingTimes = new TimestampEncoder();
 const otherTimes = new TimestampEncoder();
@@ -25,6 +27,8 @@ export class MessageWriter implements FieldWriter {
   length = 0;
   private view: DataView;
   private readonly initialBytes: number;
+  private beginString: string | undefined = undefined;
+  private opening = NO_TEXT;
   private messageStart = 0;
   private bodyStart = 0;
   private quietClears = 0;
@@ -38,8 +42,13 @@ export class MessageWriter implements FieldWriter {
   /** Starts a message with BeginString(8), BodyLength(9) and MsgType(35). */
   begin(beginString: string, type: string): this {
     this.messageStart = this.length;
-    this.string(Tag.BeginString, beginString);
-    this.close(this.open(Tag.BodyLength, 0) + USUAL_LENGTH_DIGITS);
+    if (beginString !== this.beginString) {
+      this.beginString = beginString;
+      this.opening = new Stencil(
+        `${Tag.BeginString}=${beginString}\x01${Tag.BodyLength}=${"0".repeat(USUAL_LENGTH_DIGITS)}\x01`,
+      );
+    }
+    this.stencil(this.opening);
     this.bodyStart = this.length;
     return this.string(Tag.MsgType, type);
   }
@@ -102,6 +111,13 @@ export class MessageWriter implements FieldWriter {
     if (count > SHORT_COPY_BYTES) bytes.set(new Uint8Array(source.buffer, source.byteOffset + start, count), length);
     else for (let i = 0; i < count; i++) bytes[length + i] = source[start + i]!;
     this.length += count;
+    return this;
+  }
+
+  /** Whole fields that were encoded before. */
+  stencil(fields: Stencil): this {
+    this.reserve(FIELD_BYTES + fields.length);
+    this.length = fields.encode(this.view, this.length);
     return this;
   }
 

@@ -7,6 +7,7 @@ const CALM_MS = 1000;
 
 /** Logs out a session that keeps sending although it is being told RATE_LIMIT. */
 export class FloodGuard implements Service {
+  readonly observes = ["refused"] as const;
   readonly handlers = {};
   readonly #floods = new Map<string, { refusals: number; lastAtMs: number }>();
 

@@ -12,6 +12,8 @@ export type Handler = (session: FirmSession, message: Message, wallMs: number) =
 export interface Service {
   /** By MsgType(35). */
   readonly handlers: Readonly<Record<string, Handler>>;
+  /** The only events that `observe` is told of. Without the list, it is told of all. */
+  readonly observes?: readonly Event["type"][];
   observe?(event: Event, at: Instant): void;
   /** After any service has dealt with a message of this session. */
   handled?(session: FirmSession): void;

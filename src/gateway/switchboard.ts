@@ -14,7 +14,8 @@ import type { Application, FirmSession } from "./sessions/application.ts";
 export class Switchboard implements Application {
   readonly #services: Service[] = [];
   readonly #handlers = new Map<string, Handler>();
-  readonly #observers: ((event: Event, at: Instant) => void)[] = [];
+  /** By the type of event, as each is first met. */
+  readonly #observers = new Map<Event["type"], Service[]>();
   readonly #afterHandlers: ((session: FirmSession) => void)[] = [];
 
   constructor(
@@ -26,7 +27,7 @@ export class Switchboard implements Application {
   add(service: Service): void {
     this.#services.push(service);
     for (const [type, handler] of Object.entries(service.handlers)) this.#handlers.set(type, handler);
-    if (service.observe) this.#observers.push(service.observe.bind(service));
+    this.#observers.clear();
     if (service.handled) this.#afterHandlers.push(service.handled.bind(service));
   }
 
@@ -60,7 +61,16 @@ export class Switchboard implements Application {
   }
 
   #tell(event: Event, at: Instant): void {
-    for (const observer of this.#observers) observer(event, at);
+    const { type } = event;
+    for (const service of this.#observers.get(type) ?? this.#findObservers(type)) service.observe!(event, at);
+  }
+
+  #findObservers(type: Event["type"]): Service[] {
+    const observers = this.#services.filter(
+      (service) => "observe" in service && (service.observes?.includes(type) ?? true),
+    );
+    this.#observers.set(type, observers);
+    return observers;
   }
 
   /** While the journal fails the market stands still, since no firm could withdraw from an auction. */

@@ -3,7 +3,7 @@ import { MAX_RECENT_BYTES, recentString } from "./recent-strings.ts";
 
 /** A kind byte and a 32-bit length. */
 const ENTRY_HEADER_BYTES = 5;
-const SLAB_BYTES = 256 * 1024;
+const SLAB_BYTES = 512 * 1024;
 const NO_ENTRY = -1;
 
 /** A string's first byte is its length, or one of these marks followed by a 32-bit length. */
@@ -100,6 +100,8 @@ export class EntryWriter {
     if (this.entryStart !== NO_ENTRY) throw new Error("A batch was taken in the middle of an entry.");
     const batch = this.slab.subarray(this.batchStart, this.offset);
     this.batchStart = this.offset;
+    // The next is likely to be as large, and it costs nothing to move it while it is empty.
+    if (batch.length < SLAB_BYTES) this.reserve(batch.length);
     return batch;
   }
 

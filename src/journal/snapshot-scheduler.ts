@@ -1,16 +1,9 @@
-import { fork, type ChildProcess } from "node:child_process";
-import { constants, setPriority } from "node:os";
+import { fileURLToPath } from "node:url";
 import type { Logger } from "pino";
+import { Launcher } from "./launcher.ts";
 
 const DEFAULT_RETRY_MS = 60_000;
 const DEFAULT_TIMEOUT_MS = 30 * 60_000;
-const MAX_OUTPUT_CHARACTERS = 4096;
-
-/** Runs before the script. The channel closes however the parent ends, SIGKILL included. */
-const DIE_WITH_PARENT = `
-  if (!process.connected) process.kill(process.pid, "SIGKILL");
-  process.on("disconnect", () => process.kill(process.pid, "SIGKILL"));
-  process.channel?.unref();`;
 
 export interface SnapshotSchedule {
   /** Calls `takeSnapshot`, and exits with 0 if that went well. What it writes to stderr is logged. */
@@ -31,7 +24,7 @@ export class SnapshotScheduler {
   lastDurationMs = 0;
   /** Journal bytes that no snapshot is known to cover: about what a restart would replay. */
   bytesSinceSnapshot = 0;
-  private child: ChildProcess | undefined;
+  private launcher: Launcher;
   private childEnded: Promise<void> | undefined;
   private retryTimer: NodeJS.Timeout | undefined;
   private stopped = false;
@@ -39,7 +32,9 @@ export class SnapshotScheduler {
   constructor(
     private readonly schedule: SnapshotSchedule,
     private readonly log: Logger,
-  ) {}
+  ) {
+    this.launcher = this.startLauncher();
+  }
 
   get running(): boolean {
     return this.childEnded !== undefined;
@@ -59,7 +54,7 @@ export class SnapshotScheduler {
   async stop(): Promise<void> {
     this.stopped = true;
     clearTimeout(this.retryTimer);
-    this.child?.kill("SIGKILL");
+    await this.launcher.stop();
     await this.childEnded;
   }
 
@@ -89,35 +84,16 @@ export class SnapshotScheduler {
   }
 
   /** Gives the end of what the child wrote to stderr. */
-  private runChild(): Promise<string> {
-    const { script, args = [], env, timeoutMs = DEFAULT_TIMEOUT_MS } = this.schedule;
-    const heapFlags = process.execArgv.filter((flag) => flag.startsWith("--max-old-space-size="));
-    const child = fork(script, args, {
-      execArgv: [...heapFlags, `--import=data:text/javascript,${encodeURIComponent(DIE_WITH_PARENT)}`],
-      env: { ...process.env, ...env },
-      stdio: ["ignore", "ignore", "pipe", "ipc"],
-      timeout: timeoutMs,
-      killSignal: "SIGKILL",
-    });
-    this.child = child;
-    this.lowerPriority(child);
-    let output = "";
-    child.stderr?.setEncoding("utf8").on("data", (text: string) => {
-      output = (output + text).slice(-MAX_OUTPUT_CHARACTERS);
-    });
-    return new Promise((resolve, reject) => {
-      child.on("error", reject).on("close", (code, signal) => {
-        if (code === 0) resolve(output.trim());
-        else reject(new Error(`The snapshot process ended with ${signal ?? `code ${code}`}. ${output}`.trim()));
-      });
-    });
+  private async runChild(): Promise<string> {
+    const { script, args = [], env = {}, timeoutMs = DEFAULT_TIMEOUT_MS } = this.schedule;
+    if (!this.launcher.isAlive) this.launcher = this.startLauncher();
+    const path = typeof script === "string" ? script : fileURLToPath(script);
+    const { code, signal, output } = await this.launcher.run({ script: path, args, env, timeoutMs });
+    if (code === 0) return output.trim();
+    throw new Error(`The snapshot process ended with ${signal ?? `code ${code}`}. ${output}`.trim());
   }
 
-  private lowerPriority({ pid }: ChildProcess): void {
-    try {
-      if (pid !== undefined) setPriority(pid, constants.priority.PRIORITY_LOW);
-    } catch (error) {
-      this.log.warn({ cause: (error as Error).message }, "The snapshot process runs at normal priority");
-    }
+  private startLauncher(): Launcher {
+    return new Launcher((cause) => this.log.warn({ cause }, "Snapshots are taken at normal priority"));
   }
 }

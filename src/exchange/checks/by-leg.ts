@@ -5,17 +5,15 @@ import type { Part } from "../state/instrument.ts";
 import type { Candidate, Check } from "./candidate.ts";
 
 /** A strategy's order passes the check once for each leg, as an order in that leg. */
-export function byLeg(check: Check): Check {
-  return (candidate) =>
-    candidate.instrument.isStrategy ? inEach(candidate.instrument.parts, check, candidate) : check(candidate);
+export function byLeg(candidate: Candidate, check: Check): Refusal | undefined {
+  const { instrument } = candidate;
+  return instrument.isStrategy ? inEach(instrument.parts, check, candidate) : check(candidate);
 }
 
 /** A strategy's order passes the check once for each product in which its legs do not cancel out. */
-export function byProduct(check: Check): Check {
-  return (candidate) =>
-    candidate.instrument.isStrategy
-      ? inEach(netByProduct(candidate.instrument.parts), check, candidate)
-      : check(candidate);
+export function byProduct(candidate: Candidate, check: Check): Refusal | undefined {
+  const { instrument } = candidate;
+  return instrument.isStrategy ? inEach(netByProduct(instrument.parts), check, candidate) : check(candidate);
 }
 
 /** How many contracts of the candidate's instrument one lot of the order stands for. */

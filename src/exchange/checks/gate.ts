@@ -8,7 +8,7 @@ import type { Instrument } from "../state/instrument.ts";
 import { bestPriceFor } from "../strategies/implied-orders.ts";
 import { entitled, firmNotBlocked, hasAccount, hasClientId } from "./access.ts";
 import { byLeg, byProduct } from "./by-leg.ts";
-import type { Candidate, Check } from "./candidate.ts";
+import type { Candidate } from "./candidate.ts";
 import { firmHours, phaseTakesOrders } from "./hours.ts";
 import { findInstrument, findTarget, newClOrdId, partiesOf, shortIdentifiers } from "./identity.ts";
 import { exposure, messageRate, openOrders, orderValue, ownerPosition, position, reducesPosition } from "./limits.ts";
@@ -17,39 +17,41 @@ import { expireDate, kindFitsPhase, maxQuantity, supportedKind, usableQuantity }
 import { hasOppositeOrder, insideY } from "./trade-price.ts";
 
 /** Every way into the book passes these, in this order. The first that fails gives the code. */
-const CHECKS: readonly Check[] = [
-  // Who may trade [6366]
-  firmNotBlocked,
-  byLeg(entitled),
-  hasAccount,
-  hasClientId,
-  // When [6368]
-  phaseTakesOrders,
-  firmHours,
-  // What kind of order [6369]
-  supportedKind,
-  notInPendingCross,
-  kindFitsPhase,
-  expireDate,
-  usableQuantity,
-  byLeg(maxQuantity),
-  // At what price [6820.1]
-  usablePrices,
-  onTick,
-  hasControlPrice,
-  insideX,
-  insideEarlyRange,
-  // Within the firm's limits [6366]
-  orderValue,
-  openOrders,
-  byProduct(position),
-  byProduct(ownerPosition),
-  exposure,
-  byLeg(reducesPosition),
-  // Against the book [6820.1]
-  hasOppositeOrder,
-  insideY,
-];
+function firstRefusal(order: Candidate): Refusal | undefined {
+  return (
+    // Who may trade [6366]
+    firmNotBlocked(order) ??
+    byLeg(order, entitled) ??
+    hasAccount(order) ??
+    hasClientId(order) ??
+    // When [6368]
+    phaseTakesOrders(order) ??
+    firmHours(order) ??
+    // What kind of order [6369]
+    supportedKind(order) ??
+    notInPendingCross(order) ??
+    kindFitsPhase(order) ??
+    expireDate(order) ??
+    usableQuantity(order) ??
+    byLeg(order, maxQuantity) ??
+    // At what price [6820.1]
+    usablePrices(order) ??
+    onTick(order) ??
+    hasControlPrice(order) ??
+    insideX(order) ??
+    insideEarlyRange(order) ??
+    // Within the firm's limits [6366]
+    orderValue(order) ??
+    openOrders(order) ??
+    byProduct(order, position) ??
+    byProduct(order, ownerPosition) ??
+    exposure(order) ??
+    byLeg(order, reducesPosition) ??
+    // Against the book [6820.1]
+    hasOppositeOrder(order) ??
+    insideY(order)
+  );
+}
 
 /** A candidate that has passed, and so has an account and a price. */
 export interface Admitted extends Candidate {
@@ -63,11 +65,7 @@ export function admit(floor: Floor, request: OrderRequest): Admitted | Refusal {
 }
 
 export function pass(candidate: Candidate): Admitted | Refusal {
-  for (const check of CHECKS) {
-    const refusal = check(candidate);
-    if (refusal) return refusal;
-  }
-  return candidate as Admitted;
+  return firstRefusal(candidate) ?? (candidate as Admitted);
 }
 
 /** Finds out whose order this is and what it is for, which the other checks need to know. */

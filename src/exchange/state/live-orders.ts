@@ -1,6 +1,6 @@
 import type { Order } from "../book/order.ts";
 
-const ORDERS_PER_PAGE = 64;
+const ORDERS_PER_PAGE = 256;
 
 interface Page {
   readonly orders: (Order | undefined)[];
@@ -11,9 +11,12 @@ interface Page {
 export class LiveOrders {
   size = 0;
   readonly #pages = new Map<number, Page>();
+  /** One request's events, and all who observe them, ask for the same order again and again. */
+  #latest: Order | undefined = undefined;
 
   find(id: number): Order | undefined {
-    return this.#pages.get(pageOf(id))?.orders[id % ORDERS_PER_PAGE];
+    if (this.#latest?.id === id) return this.#latest;
+    return (this.#latest = this.#pages.get(pageOf(id))?.orders[id % ORDERS_PER_PAGE]);
   }
 
   get(id: number): Order {
@@ -25,14 +28,14 @@ export class LiveOrders {
   add(order: Order): void {
     let page = this.#pages.get(pageOf(order.id));
     if (!page) this.#pages.set(pageOf(order.id), (page = { orders: new Array<Order>(ORDERS_PER_PAGE), count: 0 }));
-    page.orders[order.id % ORDERS_PER_PAGE] = order;
+    page.orders[order.id % ORDERS_PER_PAGE] = this.#latest = order;
     page.count++;
     this.size++;
   }
 
   remove({ id }: Order): void {
     const page = this.#pages.get(pageOf(id))!;
-    page.orders[id % ORDERS_PER_PAGE] = undefined;
+    page.orders[id % ORDERS_PER_PAGE] = this.#latest = undefined;
     if (--page.count === 0) this.#pages.delete(pageOf(id));
     this.size--;
   }

@@ -71,7 +71,7 @@ function create(venue: Venue, event: Accepted | OrderRestored): Order {
     event.side,
     origin,
     event.clOrdId,
-    event.terms,
+    venue.terms.share(event.terms),
     event.price,
     stake,
   );

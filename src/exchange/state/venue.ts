@@ -14,6 +14,7 @@ import { Instrument } from "./instrument.ts";
 import { LiveOrders } from "./live-orders.ts";
 import { applyToOrders, countOpen } from "./order-changes.ts";
 import { SessionOrders } from "./session-orders.ts";
+import { SharedTerms } from "./shared-terms.ts";
 
 /** Sees each event just after it is applied, while the orders that it ended can still be looked up. */
 export type Observer = (event: Event, at: Instant) => void;
@@ -34,6 +35,7 @@ export class Venue {
   /** Those of the instruments that have legs. */
   readonly strategies = new Set<Instrument>();
   readonly orders = new LiveOrders();
+  readonly terms = new SharedTerms();
   readonly finished = new FinishedOrders();
   readonly sessions = new Map<string, SessionOrders>();
   readonly firms = new Map<string, Firm>();

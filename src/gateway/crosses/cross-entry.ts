@@ -19,6 +19,7 @@ import { sidesOf } from "./side-fields.ts";
 
 /** Crosses, committed orders and their cancels. Each side is answered as the order that it is. */
 export class CrossEntry implements Service {
+  readonly observes = ["refused"] as const;
   readonly handlers: Readonly<Record<string, Handler>> = {
     [MsgType.NewOrderCross]: (session, message, wallMs) =>
       this.#serve(session, message, (sides) => this.#enter(session, message, sides, wallMs)),

@@ -14,6 +14,7 @@ import { SubscriptionRequestType, Subscriptions } from "./subscriptions.ts";
 
 /** SecurityStatusRequest in; each instrument's phase and X edges out. */
 export class TradingStatus implements Service {
+  readonly observes = ["phaseChanged", "bandsChanged", "listed"] as const;
   readonly handlers: Readonly<Record<string, Handler>> = {
     [MsgType.SecurityStatusRequest]: (session, message) => this.#answer(session, message),
   };

@@ -12,6 +12,7 @@ const QuoteResponseLevel = { OnlyErrors: 1, EachMessage: 2 } as const;
 
 /** MassQuote and QuoteCancel in, acknowledgements out. The fills of quotes are reported as those of orders are. */
 export class QuoteEntry implements Service {
+  readonly observes = ["quotesPulled"] as const;
   readonly handlers: Readonly<Record<string, Handler>> = {
     [MsgType.MassQuote]: (session, message, wallMs) => this.#quote(session, message, wallMs),
     [MsgType.QuoteCancel]: endingTheTurn((session, message) => this.#cancel(session, message)),

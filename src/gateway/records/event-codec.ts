@@ -6,6 +6,7 @@ import { JournalError } from "../../journal/journal.ts";
 import type { Instant } from "../../market/market.ts";
 import type { Price } from "../../market/price.ts";
 import { EntryKind } from "../entry-kind.ts";
+import { readRefused, writeRefused } from "./refusal-codec.ts";
 
 // The events that come by the million have a binary form; all others are JSON. The numbers of the forms and the
 // order of the lists below are stored, so they only ever grow at the end. docs/journal.md gives the layouts.
@@ -20,6 +21,7 @@ export const Form = {
   ClOrdIdsRestored: 7,
   FinishedOrdersRestored: 8,
   TradesRestored: 9,
+  Refused: 10,
 } as const;
 
 const SIDES = ["buy", "sell", undefined] as const;
@@ -51,7 +53,7 @@ function writeBody(out: EntryWriter, event: Event): unknown {
     case "rested":
       return out.u8(Form.Rested).f64(event.orderId);
     case "traded":
-      if (event.legs || event.implied) return out.u8(Form.Json).string(JSON.stringify(event));
+      if (event.legs || event.implied) return writeJson(out, event);
       out.u8(Form.Traded).f64(event.tradeId).string(event.symbol).f64(event.price).u32(event.quantity);
       return out.f64(event.buyOrderId).f64(event.sellOrderId).u8(SIDES.indexOf(event.aggressor));
     case "cancelled":
@@ -63,6 +65,8 @@ function writeBody(out: EntryWriter, event: Event): unknown {
     case "replaced":
       out.u8(Form.Replaced).f64(event.orderId).string(event.clOrdId).string(event.origClOrdId);
       return writeTerms(writeOrigin(out, event.origin), event.terms).f64(event.price).u8(Number(event.keepsPlace));
+    case "refused":
+      return writeRefused(out.u8(Form.Refused), event);
     case "orderRestored":
       if (event.cross) return writeJson(out, event);
       writeOrder(out.u8(Form.OrderRestored), event)
@@ -101,6 +105,8 @@ function readBody(entry: EntryReader): Event {
       return readCancelled(entry);
     case Form.Replaced:
       return readReplaced(entry);
+    case Form.Refused:
+      return readRefused(entry);
     case Form.OrderRestored:
       return readOrderRestored(entry);
     case Form.ClOrdIdsRestored:

@@ -20,6 +20,7 @@ export interface LoggedOff {
 
 /** Records what recovery does without, but a report or a replay of one day needs. */
 export class Landmarks implements Service {
+  readonly observes = ["commanded", "dayBegan"] as const;
   readonly handlers = {};
   /** Days on which nothing is asked share a checkpoint, so that a long move of the clock writes only one. */
   #needsCheckpoint: boolean;

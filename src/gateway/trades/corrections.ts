@@ -18,6 +18,7 @@ import { beginExecution, reportWithoutOrder, writeSubject, type Execution } from
 
 /** Tells both firms, and their drop copies, what a review has done to a trade in the book. */
 export class Corrections implements Service {
+  readonly observes = ["tradeCorrected", "tradeTakenOver"] as const;
   readonly handlers = {};
 
   constructor(private readonly desk: Desk) {}

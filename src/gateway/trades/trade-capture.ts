@@ -38,6 +38,7 @@ interface Asked {
 
 /** TradeCaptureReport in; its acknowledgement, and the news of each deal, out. */
 export class TradeCapture implements Service {
+  readonly observes = ["tradeReportRefused", "dealChanged"] as const;
   readonly handlers: Readonly<Record<string, Handler>> = {
     [MsgType.TradeCaptureReport]: (session, message, wallMs) => this.#decide(session, message, wallMs),
   };

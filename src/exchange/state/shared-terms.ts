@@ -1,0 +1,27 @@
+import type { Terms } from "../book/order.ts";
+
+const SLOT_BITS = 14;
+
+/** Most orders ask for one of a few prices and sizes. Sharing their terms makes a resting order a quarter smaller. */
+export class SharedTerms {
+  readonly #recent = new Array<Terms | undefined>(1 << SLOT_BITS).fill(undefined);
+
+  share(terms: Terms): Terms {
+    const { price = 0, quantity } = terms;
+    const slot = Math.imul(price + quantity, 0x9e3779b1) >>> (32 - SLOT_BITS);
+    const known = this.#recent[slot];
+    return known !== undefined && isSame(known, terms) ? known : (this.#recent[slot] = terms);
+  }
+}
+
+function isSame(a: Terms, b: Terms): boolean {
+  return (
+    a.price === b.price &&
+    a.quantity === b.quantity &&
+    a.kind === b.kind &&
+    a.lifetime === b.lifetime &&
+    a.stopPrice === b.stopPrice &&
+    a.disclosed === b.disclosed &&
+    a.expireDate === b.expireDate
+  );
+}
