@@ -29,5 +29,6 @@ if (!isInstalled()) {
   run("npm", ["ci", ...flags, ...quiet], { shell: process.platform === "win32" });
 }
 run(process.execPath, ["node_modules/typescript/bin/tsc"]);
+run(process.execPath, ["scripts/bundle-server.js"]);
 run(process.execPath, ["scripts/bundle-console.js"]);
 chmodSync(readJson("package.json").bin.fixgate, 0o755);

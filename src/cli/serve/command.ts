@@ -40,7 +40,7 @@ export function serveCommand(): Command {
     .action(async (options: ServeOptions & { logLevel: string }) => {
       const [{ createLog }, { serve }, { handleSignals }] = await Promise.all([
         import("../log.ts"),
-        import("./server.ts"),
+        import("#bundled-server"),
         import("./signals.ts"),
       ]);
       const log = await createLog(options.logLevel);
