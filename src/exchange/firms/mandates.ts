@@ -74,6 +74,7 @@ export class Mandate {
 
   /** Every set of limits that an order of this account and client must keep. */
   boundsOn(account: string | undefined, client: string | undefined): readonly Bound[] {
+    if (this.accountBounds.size === 0 && this.clientBounds.size === 0) return this.#firmOnly;
     const onAccount = account === undefined ? undefined : this.accountBounds.get(account);
     const onClient = client === undefined ? undefined : this.clientBounds.get(client);
     if (!onAccount && !onClient) return this.#firmOnly;

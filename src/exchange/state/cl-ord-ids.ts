@@ -23,7 +23,7 @@ interface Page {
   length: number;
 }
 
-/** Open addressing over pairs of (hash, 1 + the entry's address). At most half are taken. */
+/** Open addressing over pairs of (hash, 1 + the entry's address). */
 interface Shard {
   slots: Uint32Array;
   count: number;
@@ -104,7 +104,7 @@ export class ClOrdIds {
   #register(page: Page): void {
     const hash = hashOfEntry(page.bytes, page.length);
     const shard = (this.#shards[hash >>> (32 - SHARD_BITS)] ??= { slots: new Uint32Array(16), count: 0 });
-    if (++shard.count * 4 > shard.slots.length) shard.slots = doubled(shard.slots);
+    if (++shard.count * 8 > shard.slots.length * 3) shard.slots = doubled(shard.slots);
     insert(shard.slots, hash, (this.#pages.length - 1) * PAGE_BYTES + page.length + 1);
     page.length += sizeOf(page.bytes, page.length);
   }

@@ -2,7 +2,7 @@ import type { CommitLoop } from "../commit-loop.ts";
 
 const MESSAGES_PER_TURN = 2048;
 const MIN_SHARE = 16;
-const MAX_SHARE = 256;
+const MAX_SHARE = 384;
 
 /** Shares the event loop among connections that have more input than they may process at once. */
 export class Turns {
