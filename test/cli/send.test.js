@@ -7,7 +7,7 @@ import { matchesHash } from "../../src/gateway/access/passwords.ts";
 import { temporaryFolder } from "../gateway/audit/local-venue.js";
 import { certificate } from "../gateway/sessions/certificates.js";
 import { freePorts } from "../support/gateway-process.js";
-import { BUY, SELL, openVenue } from "../support/trading-desk.js";
+import { BUY, SELL, embedVenue, openVenue } from "../support/trading-desk.js";
 import { fixgate, startFixgate } from "./run-fixgate.js";
 
 const sender =
@@ -17,7 +17,7 @@ const sender =
 
 describe("send", () => {
   test("orders, replaces, cancels and is refused in each version, run after run", async () => {
-    const send = sender((await openVenue()).gateway);
+    const send = sender((await embedVenue()).gateway);
     const trade = async (firm) => {
       const order = await send(`buy 5 CGBZ17 137.00 --tif gtc --show 2 --client K --id a --as ${firm}`);
       expect(order).toMatchObject({ status: 0, stdout: expect.stringMatching(/ExecType\(150\) +0 \(NEW\)/) });
@@ -34,7 +34,7 @@ describe("send", () => {
   });
 
   test("prints, once, a fill that came while the session was away, whatever numbers it had reached", async () => {
-    const { gateway, logOn } = await openVenue();
+    const { gateway, logOn } = await embedVenue();
     const send = sender(gateway);
     const alpha = await logOn("ALPHA");
     await alpha.order("a", BUY, 5, "138.00");
@@ -48,7 +48,7 @@ describe("send", () => {
   });
 
   test("lists and cancels all orders, or those of one instrument, which FIX 4.2 cannot ask", async () => {
-    const { gateway, logOn } = await openVenue();
+    const { gateway, logOn } = await embedVenue();
     const send = sender(gateway);
     const run = async (firm) => {
       const trader = await logOn(firm);
@@ -76,7 +76,7 @@ describe("send", () => {
   });
 
   test("--field adds, overrules and removes fields, and --wait shows a later fill until an interrupt", async () => {
-    const { gateway, logOn } = await openVenue();
+    const { gateway, logOn } = await embedVenue();
     const fields = "--field 38=2 --field 50=DESK --field 59= --field 1=a=b";
     const line = `send buy 9 CGBZ17 138 --raw --wait 600 ${fields} --port ${gateway.fixPort}`;
     const { child, printed, ended } = startFixgate(line.split(" "));

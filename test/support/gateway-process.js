@@ -22,7 +22,7 @@ const firmOf = (id, fixVersion) => ({
 /** One firm for each FIX version. */
 export const FIRMS = { firms: [firmOf("ALPHA", "FIX.4.4"), firmOf("BRAVO", "FIX.4.2"), firmOf("CHARLIE", "FIXT.1.1")] };
 
-const DEFAULTS = {
+export const DEFAULTS = {
   clock: "2017-11-15T10:00:00",
   speed: 0,
   firms: FIRMS,

@@ -1,7 +1,8 @@
-// Firms trading on a real gateway process, one request at a time.
+// Firms trading on a real gateway, one request at a time.
 import { onTestFinished } from "vitest";
+import { startGateway as embedGateway } from "../../src/index.ts";
 import { FixClient, fixTime } from "./fix-client.js";
-import { FIRMS, startGateway } from "./gateway-process.js";
+import { DEFAULTS, FIRMS, startGateway } from "./gateway-process.js";
 
 export const BUY = 1;
 export const SELL = 2;
@@ -10,7 +11,19 @@ export const SELL = 2;
 export async function openVenue(options = {}) {
   const gateway = await startGateway({ durability: "write", ...options });
   onTestFinished(() => gateway.remove());
-  const sessions = (options.firms ?? FIRMS).firms.flatMap((firm) => firm.sessions);
+  return deskOf(gateway, options.firms ?? FIRMS);
+}
+
+/** The same in this process, which is much quicker to start. Its gateway has only `api`. */
+export async function embedVenue({ firms = FIRMS } = {}) {
+  const { clock, prices } = DEFAULTS;
+  const gateway = await embedGateway({ clock, prices, firms: firms.firms });
+  onTestFinished(() => gateway.close());
+  return deskOf(gateway, firms);
+}
+
+function deskOf(gateway, { firms }) {
+  const sessions = firms.flatMap((firm) => firm.sessions);
   const logOn = async (compId) => {
     const version = sessions.find((session) => session.compId === compId).fixVersion;
     const trader = await new Trader({ port: gateway.fixPort, compId, version }).connect();

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { BUY, codeOf, openVenue, SELL } from "../../support/trading-desk.js";
+import { BUY, codeOf, embedVenue, openVenue, SELL } from "../../support/trading-desk.js";
 
 const trading = (compId, fixVersion) => ({ compId, fixVersion, account: "A1", accountType: "firm" });
 const copy = (compId, fixVersion) => ({ compId, fixVersion, role: "dropCopy" });
@@ -18,7 +18,7 @@ const firms = {
 const brief = (messages) => messages.map((message) => `${message[57]} ${message[11]} ${message[150] ?? message.type}`);
 
 test("a drop copy gets the reports and rejects of all its firm's sessions in its own version, and no other's", async () => {
-  const { logOn } = await openVenue({ firms });
+  const { logOn } = await embedVenue({ firms });
   const [a44, a42, b44, copy42, copy50, other] = await Promise.all(
     ["A44", "A42", "B44", "COPY42", "COPY50", "OTHER"].map(logOn),
   );

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { BUY, codeOf, openVenue, SELL } from "../../support/trading-desk.js";
+import { BUY, codeOf, embedVenue, SELL } from "../../support/trading-desk.js";
 import { dataRequest, entriesOf, groupOf } from "./feed-reader.js";
 
 const CGBZ17 = { 55: "CGBZ17", 167: "FUT", 200: "201712", 231: "1000", 15: "CAD" };
@@ -7,7 +7,7 @@ const TERMS = { 58: expect.stringMatching(/^tick=0\.01 expires=2017-12-\d\dT/) }
 const brief = (messages) => messages.flatMap(entriesOf).map((e) => [e[279], e[269], e[270], e[271]].join(" ").trim());
 
 test("lists instruments with their ticks and expiries in each version", async () => {
-  const { logOn } = await openVenue();
+  const { logOn } = await embedVenue();
   const [fix44, fix42, fix50] = await Promise.all(["ALPHA", "BRAVO", "CHARLIE"].map(logOn));
   const fragments = await fix44.ask("x", { 320: "all", 559: 4 });
   const listed = fragments.flatMap((fragment) => groupOf(fragment, 55));
@@ -29,7 +29,7 @@ test("lists instruments with their ticks and expiries in each version", async ()
 });
 
 test("tells of each change of phase or band, the reserved state included, until unsubscribed", async () => {
-  const { gateway, logOn } = await openVenue();
+  const { gateway, logOn } = await embedVenue();
   const [alpha, bravo] = await Promise.all(["ALPHA", "BRAVO"].map(logOn));
   const request = { 324: "s", 55: "CGBZ17", 263: 1 };
   expect(await alpha.ask("e", request)).toMatchObject([{ 326: "17", 333: "135.00", 332: "141.00", 325: "N" }]);
@@ -59,7 +59,7 @@ test("tells of each change of phase or band, the reserved state included, until 
 });
 
 test("market data shows depth, trades and the auction, and never hidden quantity, stops or a firm", async () => {
-  const { gateway, logOn } = await openVenue();
+  const { gateway, logOn } = await embedVenue();
   const [alpha, watcher] = await Promise.all(["ALPHA", "CHARLIE"].map(logOn));
   await alpha.order("hidden", BUY, 100, "137.99", { 111: 10 });
   await alpha.order("stop", SELL, 7, "137.00", { 40: 4, 99: "137.00" });
@@ -80,7 +80,7 @@ test("market data shows depth, trades and the auction, and never hidden quantity
 });
 
 test("refuses market data requests with the standard reasons, and ends subscriptions with the connection", async () => {
-  const { logOn } = await openVenue();
+  const { logOn } = await embedVenue();
   const [alpha, watcher] = await Promise.all(["ALPHA", "BRAVO"].map(logOn));
   await watcher.ask("V", dataRequest("m"));
   const refusals = [

@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { REFUSAL_CODES } from "../../../src/exchange/refusal.ts";
 import { fixTime } from "../../support/fix-client.js";
 import { FIRMS } from "../../support/gateway-process.js";
-import { BUY, SELL, codeOf, limitOrder, openVenue } from "../../support/trading-desk.js";
+import { BUY, SELL, codeOf, limitOrder, embedVenue, openVenue } from "../../support/trading-desk.js";
 
 const withFirm = (firm, session) => ({
   firms: {
@@ -16,7 +16,7 @@ const withFirm = (firm, session) => ({
 
 describe("reports", () => {
   test("each version is told of a fill in its own terms, with an exact average", async () => {
-    const { logOn } = await openVenue();
+    const { logOn } = await embedVenue();
     const [alpha, bravo, charlie] = await Promise.all(["ALPHA", "BRAVO", "CHARLIE"].map(logOn));
     await bravo.order("b", SELL, 1, "138.00");
     await charlie.order("c", SELL, 5, "138.01");
@@ -42,7 +42,7 @@ describe("reports", () => {
   });
 
   test("a well-formed value that the venue cannot take gets an order reject, not a session Reject", async () => {
-    const alpha = await (await openVenue()).logOn("ALPHA");
+    const alpha = await (await embedVenue()).logOn("ALPHA");
     const cases = [
       [{ 38: "1.5" }, "BAD_QUANTITY"],
       [{ 38: "-1" }, "BAD_QUANTITY"],
@@ -75,7 +75,7 @@ describe("reports", () => {
   });
 
   test("a malformed field gets a session Reject that names it, and other sessions trade on", async () => {
-    const { logOn } = await openVenue();
+    const { logOn } = await embedVenue();
     const [alpha, bravo] = await Promise.all(["ALPHA", "BRAVO"].map(logOn));
     expect(await alpha.order("a", BUY, 1, "138,00")).toMatchObject([{ 35: "3", 371: "44", 373: "6" }]);
     alpha.write("8=FIX.4.4\x019=99999999\x01garbage");
@@ -94,7 +94,7 @@ describe("reports", () => {
 
 describe("status", () => {
   test("tells live, finished, rejected and unknown orders apart", async () => {
-    const { logOn } = await openVenue();
+    const { logOn } = await embedVenue();
     const [alpha, bravo] = await Promise.all(["ALPHA", "BRAVO"].map(logOn));
     await alpha.order("filled", BUY, 2, "138.00");
     await alpha.order("live", BUY, 5, "138.00");
@@ -110,7 +110,7 @@ describe("status", () => {
   });
 
   test("a mass status counts its reports and marks the last, even when there are none", async () => {
-    const alpha = await (await openVenue()).logOn("ALPHA");
+    const alpha = await (await embedVenue()).logOn("ALPHA");
     expect(await alpha.ask("AF", { 584: "m", 585: 7 })).toMatchObject([{ 584: "m", 911: "0", 912: "Y" }]);
     await alpha.order("a1", BUY, 1, "138.00");
     await alpha.order("a2", BUY, 1, "98.285", { 55: "BAXZ17" });
@@ -123,7 +123,7 @@ describe("status", () => {
   });
 
   test("a PossResend of a known ClOrdID is answered with the status, and does not trade twice", async () => {
-    const { gateway, logOn } = await openVenue();
+    const { gateway, logOn } = await embedVenue();
     const alpha = await logOn("ALPHA");
     expect(await alpha.order("a", BUY, 2, "138.00", { 97: "Y" })).toMatchObject([{ 150: "0" }]);
     expect(await alpha.order("a", BUY, 2, "138.00", { 97: "Y" })).toMatchObject([{ 150: "I", 39: "0" }]);
@@ -135,7 +135,7 @@ describe("status", () => {
 
 describe("cancels", () => {
   test("no firm can see or touch another's order, by ClOrdID or by OrderID", async () => {
-    const { logOn } = await openVenue();
+    const { logOn } = await embedVenue();
     const [alpha, charlie] = await Promise.all(["ALPHA", "CHARLIE"].map(logOn));
     const [{ 37: orderId }] = await alpha.order("a", BUY, 1, "138.00");
     const unknown = [{ 35: "9", 37: "NONE", 39: "8", 102: "1" }];
@@ -149,7 +149,7 @@ describe("cancels", () => {
   });
 
   test("a mass cancel reports its count, then each order of its side and product", async () => {
-    const alpha = await (await openVenue()).logOn("ALPHA");
+    const alpha = await (await embedVenue()).logOn("ALPHA");
     await alpha.order("buy", BUY, 1, "137.00");
     await alpha.order("sell", SELL, 1, "139.00");
     await alpha.order("bax", BUY, 1, "98.285", { 55: "BAXZ17" });
@@ -165,7 +165,7 @@ describe("cancels", () => {
 
 describe("firms' controls", () => {
   test("the account, its type, the client and the trader are read from the order", async () => {
-    const { logOn } = await openVenue(withFirm({ traders: ["T1"] }, { directAccess: true }));
+    const { logOn } = await embedVenue(withFirm({ traders: ["T1"] }, { directAccess: true }));
     const delta = await logOn("DELTA");
     const send = async (id, ...fields) =>
       (await delta.ask("D", [...Object.entries(limitOrder(id, BUY, 1, "138.00")), ...fields]))[0];
@@ -177,7 +177,7 @@ describe("firms' controls", () => {
   });
 
   test("a flood gets RATE_LIMIT and then a Logout, while another firm trades on", async () => {
-    const { logOn } = await openVenue(
+    const { logOn } = await embedVenue(
       withFirm({ limits: { maxMessagesPerSecond: 5 } }, { account: "D1", accountType: "firm" }),
     );
     const [alpha, delta] = await Promise.all(["ALPHA", "DELTA"].map(logOn));
