@@ -3,8 +3,10 @@ import { expect, test } from "vitest";
 import { ClOrdIds, Use } from "../../src/exchange/state/cl-ord-ids.ts";
 import { FinishedOrders } from "../../src/exchange/state/finished-orders.ts";
 
-test("ClOrdIds answers as a Map does, also when loaded from its pages", () => {
-  const texts = fc.sample(fc.string({ unit: "binary-ascii", maxLength: 64, size: "max" }), { seed: 1, numRuns: 8000 });
+test.each([
+  ["random", fc.sample(fc.string({ unit: "binary-ascii", maxLength: 64, size: "max" }), { seed: 1, numRuns: 8000 })],
+  ["counted", Array.from({ length: 8000 }, (_, count) => `order-${count}`)],
+])("ClOrdIds answers as a Map does for %s ones, also when loaded from its pages", (_, texts) => {
   const [ids, copy, map] = [new ClOrdIds(), new ClOrdIds(), new Map()];
   texts.slice(0, 6000).forEach((text, index) => {
     if (map.has(text)) return;

@@ -22,14 +22,14 @@ function schedule(name, argument, options) {
   return { scheduler, log };
 }
 
-/** Gives a port for a lingering child, and then that child's pid and a promise of its end. */
+/** Gives a port for a lingering child, and then that child's pid, its parent's, and a promise of its end. */
 async function watchChild() {
   const server = createServer().listen(0, "127.0.0.1");
   onTestFinished(() => server.close());
   await once(server, "listening");
   const started = once(server, "connection").then(async ([socket]) => {
-    const [pid] = await once(socket, "data");
-    return { pid: Number(pid), ended: once(socket, "close") };
+    const [pid, parent] = JSON.parse((await once(socket, "data"))[0]);
+    return { pid, parent, ended: once(socket, "close") };
   });
   return { port: String(server.address().port), started };
 }
@@ -69,6 +69,19 @@ test("the child has low priority, and stopping ends it without counting a failur
   expect(getPriority(pid)).toBe(constants.priority.PRIORITY_LOW);
   await Promise.all([scheduler.stop(), ended]);
   expect(scheduler).toMatchObject({ running: false, taken: 0, failed: 0 });
+});
+
+test("a launcher that is killed takes its child with it, and is replaced", async () => {
+  const { port, started } = await watchChild();
+  const { scheduler } = schedule("linger", port, { retryMs: 1 });
+  scheduler.add(100);
+  const { parent, ended } = await started;
+  expect(parent).not.toBe(process.pid);
+  const first = scheduler.launcher;
+  process.kill(parent, "SIGKILL");
+  await ended;
+  await until(() => scheduler.failed === 1 && scheduler.running);
+  expect([first.isAlive, scheduler.launcher.isAlive]).toEqual([false, true]);
 });
 
 test("the child dies with a parent that is killed", async () => {
