@@ -102,6 +102,13 @@ describe("firms", () => {
     ]);
   });
 
+  test("only addresses and CIDR ranges may be listed", () => {
+    const addresses = ["10.0.0.0/8", "::1", "10.0.0.0/33", "::/129", "firm.example", "10.0.0", ""];
+    const firms = [{ id: "A", sessions: [{ compId: "ONE", fixVersion: "FIX.4.4", addresses }] }];
+    const problems = problemsWith({ "firms.yaml": JSON.stringify({ firms }) });
+    expect(problems.map((problem) => /addresses\[(\d)]/.exec(problem)?.[1])).toEqual(["2", "3", "4", "5", "6"]);
+  });
+
   test.each([":14:8:1:", ":18:8:1:", ":19:8:1:", ":16:1:1:", ":0:8:1:", ":14:8:"])(
     "a hash with the cost %s is accepted only if the gateway can check it",
     (cost) => {

@@ -8,11 +8,6 @@ type Family = "ipv4" | "ipv6";
 
 const compiled = new WeakMap<readonly string[], BlockList>();
 
-/** Whether the text is an IP address or a CIDR range. */
-export function isAddressRange(text: string): boolean {
-  return parseRange(text) !== undefined;
-}
-
 /** An IPv4 address and its IPv6 mapping are the same address. A range that cannot be read holds none. */
 export function isListed(address: string, ranges: readonly string[]): boolean {
   const plain = plainAddress(address);

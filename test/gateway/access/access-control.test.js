@@ -1,7 +1,6 @@
 import { scryptSync } from "node:crypto";
 import { expect, test } from "vitest";
 import { AccessControl } from "../../../src/gateway/access/access-control.ts";
-import { isAddressRange } from "../../../src/gateway/access/addresses.ts";
 import { FairQueue } from "../../../src/gateway/access/fair-queue.ts";
 import { LogonThrottle } from "../../../src/gateway/access/logon-throttle.ts";
 import { hashPassword, isPasswordHash } from "../../../src/gateway/access/passwords.ts";
@@ -65,15 +64,12 @@ test.each([
   ["fe80::/10", "fe80::1%eth0", true],
   ["0.0.0.0/0", "2001:db8::1", false],
   ["192.0.2.0/", "192.0.2.0", false],
+  ["192.0.2.0/33", "192.0.2.0", false],
+  ["2001:db8::/129", "2001:db8::", false],
   ["192.0.2.0/24", "127.0.0.1", false],
 ])("the list [%s] admits %s: %s", async (range, address, admitted) => {
   const refusal = await admit({ addresses: [range], clientCertificate: "a" }, { address, certificateName: "a" });
   expect(refusal).toBe(admitted ? undefined : `address ${address} is not on this session's list`);
-});
-
-test("only addresses and CIDR ranges are ranges", () => {
-  const texts = ["10.0.0.0/8", "::1", "10.0.0.0/33", "::/129", "firm.example", "10.0.0", ""];
-  expect(texts.filter(isAddressRange)).toEqual(["10.0.0.0/8", "::1"]);
 });
 
 test("a session with a certificate and a password needs both", async () => {
